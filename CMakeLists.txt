@@ -1,0 +1,62 @@
+cmake_minimum_required(VERSION 3.21)
+project(lehmer VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Cross-checked verification of Mersenne primality")
+
+option(LEHMER_TESTS "Build the tests" OFF)
+option(LEHMER_FORMAL "With the tests, compile the Coq proofs if Coq is installed" ON)
+option(LEHMER_WERROR "Treat warnings as errors" OFF)
+set(LEHMER_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+include(GNUInstallDirs)
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+
+add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion)
+if(LEHMER_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(LEHMER_SANITIZE)
+  add_compile_options(-fsanitize=${LEHMER_SANITIZE} -fno-sanitize-recover=all -g1)
+  add_link_options(-fsanitize=${LEHMER_SANITIZE})
+endif()
+
+# Gives `target` the .cpp files of the folders named, each folder compiled as one unit. Parsing the
+# libraries' headers once a folder, not once a file, is what keeps the build and clang-tidy short.
+function(lehmer_sources target)
+  foreach(folder IN LISTS ARGN)
+    get_filename_component(folder "${folder}" ABSOLUTE)
+    file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+    file(RELATIVE_PATH group "${PROJECT_SOURCE_DIR}" "${folder}")
+    string(MAKE_C_IDENTIFIER "${group}" group)
+    target_sources(${target} PRIVATE ${sources})
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+endfunction()
+
+# Sets `result` to the folders below the current one that hold .cpp files.
+function(lehmer_source_folders result)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" "*.cpp")
+  list(TRANSFORM sources PREPEND "./")
+  list(TRANSFORM sources REPLACE "/[^/]*$" "")
+  list(REMOVE_DUPLICATES sources)
+  set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+
+add_subdirectory(backends)
+add_subdirectory(properties)
+add_subdirectory(reports)
+add_subdirectory(verify)
+if(LEHMER_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,12 @@
+find_library(NTL_LIBRARY ntl REQUIRED)
+find_library(FLINT_LIBRARY flint REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+find_package(hwy REQUIRED)
+
+add_library(lehmer_backends STATIC)
+lehmer_source_folders(folders)
+lehmer_sources(lehmer_backends ${folders})
+# Unoptimised arithmetic is too slow to test with, whatever the build type.
+target_compile_options(lehmer_backends PRIVATE -O2)
+target_link_libraries(lehmer_backends
+  PRIVATE ${NTL_LIBRARY} ${FLINT_LIBRARY} ${GMP_LIBRARY} hwy::hwy fmt::fmt Threads::Threads)

@@ -1,0 +1,46 @@
+// What a backend tells the jobs about itself, and the registry of all backends.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "backends/ring.hpp"
+
+namespace lehmer {
+
+inline constexpr Word kMaxWordFactor = (Word{1} << 60) - 1;  // NTL's single-precision bound
+
+struct Backend {
+  std::string name;
+  /// What it multiplies with, and the version of its library.
+  std::string description;
+  /// Integer arithmetic throughout, with no rounding to watch.
+  bool exact = true;
+  Exponent max_exponent = kMaxExponent;
+
+  /// `threads` is an upper limit on the threads within one product.
+  std::function<std::unique_ptr<Ring>(Exponent p, unsigned threads)> make_ring;
+  /// Whether an odd q, 3 <= q <= kMaxWordFactor, divides 2^p - 1. It needs no ring, so it serves any p.
+  std::function<bool(Word q, Exponent p)> divides;
+  /// A fixed model of one core, good to a factor of about 3. It never measures, so plans are reproducible.
+  std::function<double(Exponent p)> seconds_per_squaring;
+  /// An upper estimate for a ring with this many registers.
+  std::function<std::uint64_t(Exponent p, unsigned registers)> memory_bytes;
+};
+
+std::span<const Backend> all_backends();
+
+/// Null for an unknown name.
+const Backend* find_backend(std::string_view name);
+
+/// The engine that runs when the user names none.
+const Backend& default_backend();
+
+/// The backends that reach p, quickest first.
+std::vector<const Backend*> backends_by_speed(Exponent p);
+
+}  // namespace lehmer

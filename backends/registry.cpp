@@ -1,0 +1,38 @@
+#include <algorithm>
+
+#include "backends/backend.hpp"
+#include "backends/flint/flint.hpp"
+#include "backends/ntl/ntl.hpp"
+#include "backends/schoolbook/schoolbook.hpp"
+
+namespace lehmer {
+
+std::span<const Backend> all_backends() {
+  static const std::vector<Backend> backends{
+      schoolbook::backend(),
+      ntl::backend(),
+      flint::backend(),
+  };
+  return backends;
+}
+
+const Backend* find_backend(std::string_view name) {
+  const auto backends = all_backends();
+  const auto found = std::ranges::find(backends, name, &Backend::name);
+  return found == backends.end() ? nullptr : &*found;
+}
+
+const Backend& default_backend() { return *find_backend("flint"); }
+
+std::vector<const Backend*> backends_by_speed(Exponent p) {
+  std::vector<const Backend*> able;
+  for (const Backend& backend : all_backends()) {
+    if (p <= backend.max_exponent) able.push_back(&backend);
+  }
+  std::stable_sort(able.begin(), able.end(), [p](const Backend* a, const Backend* b) {
+    return a->seconds_per_squaring(p) < b->seconds_per_squaring(p);
+  });
+  return able;
+}
+
+}  // namespace lehmer
