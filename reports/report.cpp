@@ -1,0 +1,35 @@
+#include "reports/report.hpp"
+
+namespace lehmer::reports {
+
+std::string_view outcome_name(Outcome outcome) {
+  if (outcome == Outcome::pass) return "pass";
+  return outcome == Outcome::fail ? "fail" : "unchecked";
+}
+
+Outcome worse(Outcome a, Outcome b) { return a == Outcome::fail || b == Outcome::pass ? a : b; }
+
+Counts Report::counts() const {
+  Counts counts;
+  for (const Result& result : results) {
+    if (result.outcome == Outcome::pass) ++counts.passed;
+    if (result.outcome == Outcome::fail) ++counts.failed;
+    if (result.outcome == Outcome::unchecked) ++counts.unchecked;
+  }
+  return counts;
+}
+
+int Report::exit_code() const {
+  const Counts tally = counts();
+  if (tally.failed > 0) return 1;
+  if (!errors.empty() || (results.empty() && !may_be_empty)) return 2;
+  return tally.unchecked > 0 ? 3 : 0;
+}
+
+std::string_view Report::outcome() const {
+  const int code = exit_code();
+  if (code == 0) return "pass";
+  return code == 1 ? "fail" : "incomplete";
+}
+
+}  // namespace lehmer::reports

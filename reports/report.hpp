@@ -1,0 +1,103 @@
+// The result model that every job fills and every writer renders. All text in it is plain text.
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lehmer::reports {
+
+using Json = nlohmann::ordered_json;
+
+/// Nothing skipped, cut short or unread is a pass.
+enum class Outcome { pass, fail, unchecked };
+
+std::string_view outcome_name(Outcome outcome);
+/// A failure outranks something unchecked, which outranks a pass.
+Outcome worse(Outcome a, Outcome b);
+
+struct Fact {
+  std::string label;
+  std::string value;
+  bool code = false;  ///< a command, a hash or a program's output: shown verbatim, on as many lines as it has
+};
+
+struct Cell {
+  std::string text;
+  std::optional<Outcome> outcome = {};
+};
+
+struct Table {
+  std::string title;
+  std::vector<std::string> header;
+  std::vector<std::vector<Cell>> rows;
+};
+
+struct Point {
+  double x;
+  double y = 0;
+  std::string label = {};
+};
+
+struct Series {
+  enum class Tone { neutral, good, bad, unknown, highlight };
+  std::string name;
+  Tone tone;
+  std::vector<Point> points;
+};
+
+/// A scatter plot. Without a y label it is a timeline or map: one lane a series, and y is ignored.
+struct Chart {
+  std::string title;
+  std::string x_label;
+  std::string y_label = {};
+  bool log_x = false;
+  bool log_y = false;
+  std::vector<Series> series = {};
+};
+
+/// What people read. Programs read `data`, so the two can change apart.
+struct Details {
+  std::vector<std::string> notes;
+  std::vector<Table> tables;
+  std::vector<Fact> facts;
+  std::vector<Chart> charts;
+};
+
+struct Result {
+  std::string subject;  ///< "M11", "results.txt:4", the id of a case
+  Outcome outcome = Outcome::unchecked;
+  std::string summary = {};    ///< one line
+  Json data = Json::object();  ///< the job's own JSON keys
+  Details details = {};
+  std::string link = {};  ///< the relative address of this result's own page, if it has one
+};
+
+struct Counts {
+  std::size_t passed = 0;
+  std::size_t failed = 0;
+  std::size_t unchecked = 0;
+};
+
+struct Report {
+  std::string command;
+  std::string title = {};
+  std::vector<Result> results = {};
+  /// Input that could not be read, or held no claim.
+  std::vector<std::string> errors = {};
+  Json data = Json::object();
+  Details details = {};
+
+  /// For a shard that got no share of its job.
+  bool may_be_empty = false;
+
+  Counts counts() const;
+  /// "pass", "fail" or "incomplete"
+  std::string_view outcome() const;
+  /// 1 for a failure, else 2 for an error or no result at all, else 3 for something unchecked, else 0.
+  int exit_code() const;
+};
+
+}  // namespace lehmer::reports

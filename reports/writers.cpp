@@ -1,0 +1,23 @@
+#include "reports/writers.hpp"
+
+#include <ostream>
+
+namespace lehmer::reports {
+
+std::optional<Format> find_format(std::string_view name) {
+  if (name == "text") return Format::text;
+  if (name == "json") return Format::json;
+  if (name == "junit") return Format::junit;
+  if (name == "html") return Format::html;
+  return std::nullopt;
+}
+
+void write_report(std::ostream& out, const Report& report, Format format) {
+  if (format == Format::json) {
+    out << to_json(report).dump(2, ' ', false, Json::error_handler_t::replace) << '\n';
+  } else {
+    write_text(out, report);
+  }
+}
+
+}  // namespace lehmer::reports

@@ -1,0 +1,23 @@
+// The forms a report can take.
+#pragma once
+
+#include <iosfwd>
+#include <optional>
+#include <string_view>
+
+#include "reports/report.hpp"
+
+namespace lehmer::reports {
+
+enum class Format { text, json, junit, html };
+
+std::optional<Format> find_format(std::string_view name);
+
+void write_report(std::ostream& out, const Report& report, Format format);
+
+/// The whole JSON report: the fixed keys, then those of `data`.
+Json to_json(const Report& report);
+
+void write_text(std::ostream& out, const Report& report);
+
+}  // namespace lehmer::reports

@@ -1,0 +1,72 @@
+"""`residue` against Python's integers and published values."""
+import resource
+
+import pytest
+
+BACKENDS = ["schoolbook", "ntl", "flint"]
+STEPS = {"ll": (4, lambda s: s * s - 2), "reix": (5, lambda r: 2 * r * r - 1), "prp": (3, lambda x: x * x)}
+
+
+def expected(method, p, iterations, seed=None):
+    value, step = STEPS[method]
+    value = (value if seed is None else seed) % (2**p - 1)
+    for _ in range(iterations):
+        value = step(value) % (2**p - 1)
+    return value
+
+
+@pytest.mark.parametrize("backend", BACKENDS)
+@pytest.mark.parametrize("p", [2, 3, 11, 64, 65, 128, 1277])
+def test_whole_runs(lehmer, backend, p):
+    for method, iterations in [("ll", p - 2), ("reix", p - 2), ("prp", p)]:
+        done = lehmer("residue", p, "--method", method, "--backend", backend, "--full")
+        assert done.stdout == f"{expected(method, p, iterations):X}\n"
+    a, b, m = 2, 1, 2**p - 1
+    for _ in range(p - 1):
+        a, b = (a * a + 3 * b * b) % m, 2 * a * b % m
+    done = lehmer("residue", p, "--method", "frobenius", "--backend", backend)
+    assert done.stdout == f"{a % 2**64:016X} {b % 2**64:016X}\n"
+
+
+@pytest.mark.parametrize("backend", BACKENDS)
+def test_value_published_by_mlucas(lehmer, backend):
+    done = lehmer("residue", "M22679", "--iterations", 100, "--backend", backend)
+    assert (done.returncode, done.stdout, done.stderr) == (0, "27F79B322B31FDA9\n", "")
+
+
+@pytest.mark.parametrize("text, seed", [
+    ("10", 10), ("010", 10), ("0xfF", 255), ("-4", -4), ("2/3", 2 * pow(3, -1, 2**89 - 1)), (str(7**90), 7**90)])
+def test_seeds(lehmer, text, seed):
+    done = lehmer("residue", "2^89-1", "--seed", text, "--iterations", 9, "--full")
+    assert int(done.stdout, 16) == expected("ll", 89, 9, seed)
+
+
+@pytest.mark.parametrize("arguments, cause", [
+    (["0"], "at least 2"),
+    (["1"], "at least 2"),
+    (["-7"], "at least 2"),
+    (["seven"], "not an exponent"),
+    ([str(2**64)], "limit is 4294967295"),
+    (["2^64"], "not an exponent"),
+    ([], "needs P"),
+    (["7", "11"], "11"),
+    (["7", "--backend", "gmp"], "unknown backend 'gmp'"),
+    (["7", "--method", "aks"], "unknown method 'aks'"),
+    (["7", "--iterations", "-1"], "--iterations"),
+    (["7", "--threads", "0"], "--threads"),
+    (["7", "--seed", "4.5"], "seed '4.5'"),
+    (["7", "--seed", "1/0"], "divides by zero"),
+    (["4", "--seed", "2/3"], "shares a factor"),
+    (["7", "--seed", "4", "--method", "frobenius"], "no seed"),
+    (["4000000007", "--backend", "ntl"], "beyond the ntl backend"),
+])
+def test_bad_input(lehmer, arguments, cause):
+    assert cause in lehmer.refuses("residue", *arguments)
+
+
+@pytest.mark.slow
+def test_work_too_large_for_memory_is_refused_at_once(lehmer):
+    def limit_memory():
+        resource.setrlimit(resource.RLIMIT_AS, (2**29, 2**29))
+
+    assert "of memory" in lehmer.refuses("residue", 1000000007, preexec_fn=limit_memory)
