@@ -3,6 +3,7 @@
 
 #include <iosfwd>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "reports/report.hpp"
@@ -18,6 +19,11 @@ void write_report(std::ostream& out, const Report& report, Format format);
 /// The whole JSON report: the fixed keys, then those of `data`.
 Json to_json(const Report& report);
 
+/// It counts the report's errors, and leaves their text to standard error.
 void write_text(std::ostream& out, const Report& report);
+void write_junit(std::ostream& out, const Report& report);
+
+/// "3 passed, 0 failed, 1 unchecked"
+std::string counts_text(const Report& report);
 
 }  // namespace lehmer::reports

@@ -1,0 +1,57 @@
+// The report for CI systems, as JUnit XML: unchecked is skipped, and input that cannot be read is an error.
+#include <fmt/core.h>
+
+#include <ostream>
+
+#include "reports/plain_text.hpp"
+#include "reports/text_details.hpp"
+#include "reports/writers.hpp"
+
+namespace lehmer::reports {
+namespace {
+
+std::string attribute(std::string_view text) { return escape_markup(harmless(text)); }
+
+std::string testcase(const Report& report, std::string_view name, std::string_view body) {
+  return fmt::format("    <testcase classname=\"lehmer.{}\" name=\"{}\">\n      {}\n    </testcase>\n",
+                     attribute(report.command), attribute(name), body);
+}
+
+std::string testcase_body(const Result& result) {
+  const std::string message = attribute(result.summary);
+  const std::string text = message + '\n' + escape_markup(details_text(result.details, ""));
+  if (result.outcome == Outcome::fail) {
+    return fmt::format(R"(<failure message="{}" type="fail">{}</failure>)", message, text);
+  }
+  const std::string output = fmt::format("<system-out>{}</system-out>", text);
+  return result.outcome == Outcome::pass ? output
+                                         : fmt::format(R"(<skipped message="{}"/>{})", message, output);
+}
+
+/// A suite without a case looks green in CI, so a report that is incomplete for want of results says so.
+std::vector<std::string> junit_errors(const Report& report) {
+  if (report.errors.empty() && report.results.empty() && !report.may_be_empty) return {"nothing was checked"};
+  return report.errors;
+}
+
+}  // namespace
+
+void write_junit(std::ostream& out, const Report& report) {
+  const std::vector<std::string> errors = junit_errors(report);
+  const Counts counts = report.counts();
+  const std::string totals =
+      fmt::format(R"(name="lehmer {}" tests="{}" failures="{}" errors="{}")", attribute(report.command),
+                  report.results.size() + errors.size(), counts.failed, errors.size());
+  out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+      << fmt::format("<testsuites {0}>\n  <testsuite {0} skipped=\"{1}\">\n", totals, counts.unchecked);
+  for (std::size_t i = 0; i < errors.size(); ++i) {
+    out << testcase(report, fmt::format("input error {}", i + 1),
+                    fmt::format(R"(<error message="{}" type="input"/>)", attribute(errors[i])));
+  }
+  for (const Result& result : report.results) out << testcase(report, result.subject, testcase_body(result));
+  const std::string details = details_text(report.details, "");
+  if (!details.empty()) out << "    <system-out>" << escape_markup(details) << "</system-out>\n";
+  out << "  </testsuite>\n</testsuites>\n";
+}
+
+}  // namespace lehmer::reports
