@@ -1,0 +1,34 @@
+// Bytes from a file, a pipe or memory, read once from start to end, with a look at how they begin.
+#pragma once
+
+#include <cstdint>
+#include <istream>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace lehmer::verify::formats {
+
+class Source {
+ public:
+  /// `-` is standard input. Throws InputError.
+  static Source open(const std::string& path);
+  static Source of_bytes(std::string name, const std::string& bytes);
+
+  const std::string& name() const { return name_; }
+
+  /// The next `count` bytes, or all that are left, without using them up.
+  std::string_view peek(std::size_t count);
+  /// The same, used up. Memory grows with the bytes that really come, never with `count`.
+  std::string read(std::size_t count);
+
+ private:
+  Source(std::string name, std::shared_ptr<std::istream> stream)
+      : name_(std::move(name)), stream_(std::move(stream)) {}
+
+  std::string name_;
+  std::shared_ptr<std::istream> stream_;
+  std::string ahead_;
+};
+
+}  // namespace lehmer::verify::formats

@@ -1,0 +1,44 @@
+// Lines, cells and numbers as terminals, editors and spreadsheets leave them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lehmer::verify::formats {
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr char lower_case(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 'a' - 'A') : c; }
+constexpr bool is_letter(char c) { return lower_case(c) >= 'a' && lower_case(c) <= 'z'; }
+constexpr bool is_hex_digit(char c) { return is_digit(c) || (lower_case(c) >= 'a' && lower_case(c) <= 'f'); }
+
+bool all_digits(std::string_view text);
+std::string lower_case(std::string_view text);
+inline bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+std::string_view trim(std::string_view text);
+
+/// Drops ANSI codes, control characters and stray byte-order marks, and makes typographic spaces and quotes
+/// plain. Tabs stay.
+void tidy(std::string& line);
+
+/// The parts between any of `separators`, empty ones left out.
+std::vector<std::string_view> words_of(std::string_view text, std::string_view separators = " \t");
+
+/// The cells of a CSV row, unquoted and trimmed. A space as separator stands for any run of blanks.
+std::vector<std::string> cells_of(std::string_view row, char separator);
+
+/// The digits of a whole number, which may have thousands separators, a plus sign or a fraction of zeros.
+std::optional<std::string> plain_digits(std::string_view text);
+
+/// Throws InputError if `text` is a number that a spreadsheet rounded, such as 1.23E+15.
+void refuse_rounded(std::string_view text, std::string_view what);
+
+/// A whole number in any form that plain_digits takes. Throws InputError.
+std::uint64_t read_number(std::string_view text, std::string_view what, std::uint64_t min = 0,
+                          std::uint64_t max = UINT64_MAX);
+
+}  // namespace lehmer::verify::formats

@@ -1,0 +1,16 @@
+// The work lines of Prime95, Mlucas, gpuowl and PrMers.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "backends/residue.hpp"
+
+namespace lehmer::verify::formats {
+
+bool is_work_line(std::string_view line);
+
+/// The exponent that a work line names. Throws InputError if it is damaged or not about a Mersenne number.
+Exponent exponent_of_work_line(std::string_view line);
+
+}  // namespace lehmer::verify::formats
