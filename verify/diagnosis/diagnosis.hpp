@@ -1,0 +1,48 @@
+// Names the likely cause of a wrong residue. Each known kind of fault predicts a value, and a kind is named
+// only if its prediction matches enough of what was observed to rule out chance.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "backends/methods/method.hpp"
+
+namespace lehmer::verify::diagnosis {
+
+/// What a program gave: the whole value, or some of its low 64 bits.
+struct Observed {
+  Word res64 = 0;
+  Word known_bits = ~Word{0};
+  /// As printed, so perhaps not below M.
+  std::optional<Words> whole = {};
+
+  static Observed of_whole(Words natural);
+  static Observed of_res64(Word res64, Word known_bits = ~Word{0}) { return {res64, known_bits}; }
+};
+
+struct Evidence {
+  Method method;
+  Residue start;  ///< the right value at `start_iteration`, which gives the exponent too
+  std::uint64_t iteration;
+  Residue right;  ///< the right value at `iteration`
+  Observed observed;
+  /// A later start makes the search for neighbouring iterations cheaper.
+  std::uint64_t start_iteration = 0;
+};
+
+struct Diagnosis {
+  /// A stable snake_case name such as "off_by_iterations"; "unknown" if nothing fits.
+  std::string cause;
+  /// One clause in lower case, without a full stop.
+  std::string text;
+  /// The iteration offset, the width, the rotation or the number of wrong bits, where the cause has one.
+  std::optional<std::int64_t> amount = {};
+
+  bool known() const { return cause != "unknown"; }
+};
+
+/// Recomputes for no longer than `budget_seconds` by the backends' cost model, so the answer is reproducible.
+/// With a budget of 0 only the checks that take linear time are made, and for frobenius only those.
+Diagnosis diagnose(const Evidence& evidence, double budget_seconds);
+
+}  // namespace lehmer::verify::diagnosis
