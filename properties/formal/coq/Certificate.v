@@ -4,6 +4,12 @@ From Coq Require Import Bool Zpow_facts.
 From Bignums Require Import BigN.
 From Lehmer Require Import Tests Words.
 
+Ltac certificate_version version :=
+  lazymatch version with
+  | 1 => idtac
+  | _ => fail "this Coq certificate has version" version "and this library reads only version 1"
+  end.
+
 (** Closes [a = b] by evaluating both sides. The kernel does so once, at Qed. *)
 Ltac by_computation := match goal with |- _ = ?answer => vm_cast_no_check (eq_refl answer) end.
 

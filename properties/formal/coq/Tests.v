@@ -48,7 +48,8 @@ Section Tests.
   Theorem alpha_order n :
     prime M -> 0 <= n -> power 3 alpha n ≅ scalar 1 [mod M] <-> (2 ^ p | n).
   Proof.
-    intros H%alpha_test Hn. pose proof (mersenne_ge_7 p p_ge_3). rewrite (pow2_pred p) by lia. split.
+    intros H%alpha_test Hn. pose proof (mersenne_ge_7 p p_ge_3).
+    rewrite (pow2_pred p) by lia. split.
     - apply order_of_root; trivial; lia.
     - intros [m ->]. rewrite Z.mul_comm, power_power, power_double, H by nia.
       change (mul 3 _ _) with (scalar 1). now rewrite power_scalar, Z.pow_1_l by nia.

@@ -58,7 +58,8 @@ Section Exponent.
     cbv beta zeta delta [word_reduce].
     match goal with |- context [BigN.ltb ?folded _] => set (y := folded) end.
     assert (E : [y] ≡ [x] [mod mersenne p]).
-    { unfold y. do 2 rewrite !BigN.spec_add, !BigN.spec_land, !BigN.spec_shiftr, !words_value by lia.
+    { unfold y.
+      do 2 rewrite !BigN.spec_add, !BigN.spec_land, !BigN.spec_shiftr, !words_value by lia.
       change (fold p (fold p [x]) ≡ [x] [mod mersenne p]).
       transitivity (fold p [x]); apply fold_reduction; lia. }
     apply congruent_iff_mod in E. rewrite <- E, BigN.spec_ltb, words_value by lia.

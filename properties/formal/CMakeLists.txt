@@ -1,0 +1,40 @@
+# The Coq library. Its sources are always installed; the target `formal` compiles them, if Coq is there.
+set(library ${CMAKE_CURRENT_SOURCE_DIR}/coq)
+file(STRINGS ${library}/_CoqProject proofs REGEX "^[A-Za-z]+\\.v$")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${library}/_CoqProject)
+
+# Not the .vo files: they suit only the very Coq that made them.
+list(TRANSFORM proofs PREPEND ${library}/ OUTPUT_VARIABLE sources)
+install(FILES ${sources} ${library}/_CoqProject DESTINATION ${CMAKE_INSTALL_DATADIR}/lehmer/coq)
+install(PROGRAMS ${library}/compile.sh DESTINATION ${CMAKE_INSTALL_DATADIR}/lehmer/coq)
+
+# lehmer_backends has this file, and a second copy in lehmer_properties would clash with it at link time.
+set_source_files_properties(${PROJECT_SOURCE_DIR}/backends/methods/known_primes.cpp
+  DIRECTORY .. PROPERTIES HEADER_FILE_ONLY ON)
+
+find_program(LEHMER_COQC coqc)
+if(LEHMER_COQC)
+  file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/probe/Probe.v "From Bignums Require BigNumPrelude.\n")
+  execute_process(COMMAND ${LEHMER_COQC} -q -noinit -noglob Probe.v
+    WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/probe RESULT_VARIABLE probe OUTPUT_QUIET ERROR_QUIET)
+endif()
+if(NOT LEHMER_COQC OR NOT probe EQUAL 0)
+  message(STATUS "Coq with Bignums was not found: the formal tests will be skipped")
+  return()
+endif()
+
+# _CoqProject is in order of dependence, so each file waits for those before it.
+set(compiled "")
+foreach(proof IN LISTS proofs)
+  set(object ${CMAKE_CURRENT_BINARY_DIR}/${proof}o)
+  add_custom_command(OUTPUT ${object}
+    COMMAND ${LEHMER_COQC} -q -noglob -Q . Lehmer -o ${proof}o ${library}/${proof}
+    DEPENDS ${library}/${proof} ${compiled} ${LEHMER_COQC}
+    COMMENT "Checking ${proof}" VERBATIM)
+  list(APPEND compiled ${object})
+endforeach()
+
+if(LEHMER_TESTS AND LEHMER_FORMAL)
+  set(by_default ALL)
+endif()
+add_custom_target(formal ${by_default} DEPENDS ${compiled})
