@@ -1,0 +1,7 @@
+target_sources(test_formal PRIVATE ${CMAKE_CURRENT_LIST_DIR}/../backends/operands.cpp)
+if(TARGET formal AND LEHMER_FORMAL)
+  add_dependencies(test_formal formal)
+  target_compile_definitions(test_formal PRIVATE LEHMER_COQC="${LEHMER_COQC}")
+else()
+  target_compile_definitions(test_formal PRIVATE LEHMER_COQC="")
+endif()
