@@ -3,8 +3,6 @@ find_package(rapidcheck REQUIRED)
 add_library(lehmer_properties STATIC)
 lehmer_source_folders(folders)
 lehmer_sources(lehmer_properties ${folders})
-set_target_properties(lehmer_properties PROPERTIES LINKER_LANGUAGE CXX)
-target_sources(lehmer_properties PRIVATE ${PROJECT_SOURCE_DIR}/backends/methods/known_primes.cpp)
 target_link_libraries(lehmer_properties PUBLIC lehmer_backends PRIVATE rapidcheck fmt::fmt)
 
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/formal/CMakeLists.txt)

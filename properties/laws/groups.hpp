@@ -1,0 +1,20 @@
+// The parts of the catalogue, each defined in the file of its name.
+#pragma once
+
+#include <vector>
+
+#include "properties/law.hpp"
+
+namespace lehmer::properties {
+
+std::vector<Law> ring_laws();
+std::vector<Law> operation_laws();
+std::vector<Law> agreement_laws();
+std::vector<Law> quadratic_laws();
+std::vector<Law> lehmer_laws();
+std::vector<Law> symbol_laws();
+std::vector<Law> seed_laws();
+std::vector<Law> sequence_laws();
+std::vector<Law> verdict_laws();
+
+}  // namespace lehmer::properties

@@ -1,0 +1,75 @@
+#include "properties/recipe.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+
+#include "properties/exponents.hpp"
+
+namespace lehmer::properties {
+namespace {
+
+/// Any width is as likely as any other.
+std::int64_t pick_natural(Noise& noise, Word most_bits) {
+  const Word top = Word{1} << (1 + noise.below(most_bits));
+  return static_cast<std::int64_t>(noise.below(4) == 0 ? top - 1 : noise.below(top));
+}
+
+std::int64_t pick_number(Noise& noise, char letter) {
+  constexpr std::array<std::int64_t, 8> kUsual{0, 1, 1, -1, 2, -2, INT32_MIN, INT32_MAX};
+  if (letter == 'h') return pick_natural(noise, 62);
+  const bool plain = noise.below(2) == 0;
+  if (letter == 'k' || letter == 'n')
+    return static_cast<std::int64_t>(noise.below(plain ? 4 : kMostSteps + 1));
+  if (plain) return kUsual[noise.below(kUsual.size())];
+  const std::int64_t magnitude = pick_natural(noise, 31);
+  return noise.below(2) == 0 ? magnitude : -magnitude;
+}
+
+}  // namespace
+
+Case Recipe::make() const {
+  Case made{.p = p, .numbers = numbers};
+  for (const auto& [letter, operand] : operands) made.values.emplace(letter, operand.value(p));
+  return made;
+}
+
+std::string Recipe::text() const {
+  std::string result = fmt::format("p = {}", p);
+  for (const auto& [letter, operand] : operands) result += fmt::format(", {} = {}", letter, operand.text(p));
+  for (const auto& [letter, number] : numbers) result += fmt::format(", {} = {}", letter, number);
+  return result;
+}
+
+std::vector<Recipe> Recipe::shrinks(Domain domain) const {
+  std::vector<Recipe> simpler;
+  for (const Exponent smaller : smaller_exponents(domain, p)) simpler.emplace_back(*this).p = smaller;
+  for (const auto& [letter, number] : numbers) {
+    for (const Word magnitude : smaller_numbers(std::abs(number))) {
+      simpler.emplace_back(*this).numbers[letter] =
+          static_cast<std::int64_t>(magnitude) * (number < 0 ? -1 : 1);
+    }
+  }
+  for (const auto& [letter, operand] : operands) {
+    for (const Operand& smaller : operand.shrinks()) simpler.emplace_back(*this).operands[letter] = smaller;
+  }
+  return simpler;
+}
+
+Recipe pick_recipe(Noise& noise, std::string_view inputs, Exponent p) {
+  Recipe recipe{p};
+  for (const char letter : inputs) {
+    if (letter < 'w') {
+      recipe.numbers[letter] = pick_number(noise, letter);
+    } else if (recipe.operands.contains('x') && noise.below(5) == 0) {
+      recipe.operands[letter] = pick_relative(noise, recipe.operands.at('x'));
+    } else {
+      recipe.operands[letter] = pick_operand(noise, p);
+    }
+  }
+  return recipe;
+}
+
+}  // namespace lehmer::properties
