@@ -6,6 +6,8 @@ find_package(hwy REQUIRED)
 add_library(lehmer_backends STATIC)
 lehmer_source_folders(folders)
 lehmer_sources(lehmer_backends ${folders})
+# Highway includes this file several times over, which a unity build would defeat.
+set_source_files_properties(dwt/kernels/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Unoptimised arithmetic is too slow to test with, whatever the build type.
 target_compile_options(lehmer_backends PRIVATE -O2)
 target_link_libraries(lehmer_backends

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "backends/backend.hpp"
+#include "backends/dwt/dwt.hpp"
 #include "backends/flint/flint.hpp"
 #include "backends/ntl/ntl.hpp"
 #include "backends/schoolbook/schoolbook.hpp"
@@ -12,6 +13,7 @@ std::span<const Backend> all_backends() {
       schoolbook::backend(),
       ntl::backend(),
       flint::backend(),
+      dwt::backend(),
   };
   return backends;
 }
@@ -22,7 +24,7 @@ const Backend* find_backend(std::string_view name) {
   return found == backends.end() ? nullptr : &*found;
 }
 
-const Backend& default_backend() { return *find_backend("flint"); }
+const Backend& default_backend() { return *find_backend("dwt"); }
 
 std::vector<const Backend*> backends_by_speed(Exponent p) {
   std::vector<const Backend*> able;

@@ -3,7 +3,7 @@ import resource
 
 import pytest
 
-BACKENDS = ["schoolbook", "ntl", "flint"]
+BACKENDS = ["schoolbook", "ntl", "flint", "dwt"]
 STEPS = {"ll": (4, lambda s: s * s - 2), "reix": (5, lambda r: 2 * r * r - 1), "prp": (3, lambda x: x * x)}
 
 

@@ -1,0 +1,68 @@
+#include "backends/dwt/dwt.hpp"
+
+#include <cstdlib>
+
+#include "backends/dwt/dwt_ring.hpp"
+
+namespace lehmer::dwt {
+namespace {
+
+const Shape& shape_for(Exponent p) { return *find_shape(std::min(p, kMaxExponent)); }
+
+/// Registers, a spectrum if there are several, two work buffers, and the tables. A longer ring is rare and
+/// not counted.
+std::uint64_t memory_bytes(Exponent p, unsigned registers) {
+  constexpr std::uint64_t kScratch = 16 << 20;
+  const double buffers = registers + (registers > 1 ? 3 : 1) + 1.2;
+  const double bytes = buffers * 1.02 * static_cast<double>(sizeof(double) * shape_for(p).words());
+  return static_cast<std::uint64_t>(bytes + std::min<double>(bytes, kScratch));
+}
+
+Backend backend_with(const Kernels& kernels) {
+  return {
+      .name = "dwt",
+      .description = "weighted floating-point transform, " + std::string(kernels.name),
+      .exact = false,
+      .make_ring =
+          [&kernels](Exponent p, unsigned threads) {
+            return std::make_unique<DwtRing>(p, shape_for(p), kernels, threads);
+          },
+      .divides =
+          [](Word q, Exponent p) {
+            DoubleWord power = 1;
+            for (DoubleWord square = 2; p != 0; p /= 2, square = square * square % q) {
+              if (p % 2 == 1) power = power * square % q;
+            }
+            return power == 1;
+          },
+      // The same for every instruction set, so that all machines make the same plans.
+      .seconds_per_squaring = [](Exponent p) { return 1e-9 * (150 + 0.22 * shape_for(p).cost); },
+      .memory_bytes = memory_bytes,
+  };
+}
+
+}  // namespace
+
+Backend backend() {
+  const char* const wanted = std::getenv("LEHMER_SIMD");
+  for (const Kernels& kernels : available_kernels()) {
+    if (wanted != nullptr && kernels.name == wanted) return backend_with(kernels);
+  }
+  return backend_with(available_kernels().front());
+}
+
+std::vector<Backend> backend_for_each_instruction_set() {
+  std::vector<Backend> backends;
+  for (const Kernels& kernels : available_kernels()) backends.push_back(backend_with(kernels));
+  return backends;
+}
+
+std::vector<Exponent> length_limits() {
+  std::vector<Exponent> limits;
+  for (const Shape& shape : all_shapes()) {
+    if (shape.capacity() < kMaxExponent) limits.push_back(shape.capacity());
+  }
+  return limits;
+}
+
+}  // namespace lehmer::dwt

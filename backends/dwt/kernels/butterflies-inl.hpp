@@ -1,0 +1,148 @@
+// Small discrete Fourier transforms in registers: X_q = sum of x_j exp(2πi jq / R).
+#if defined(LEHMER_DWT_BUTTERFLIES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef LEHMER_DWT_BUTTERFLIES_INL
+#undef LEHMER_DWT_BUTTERFLIES_INL
+#else
+#define LEHMER_DWT_BUTTERFLIES_INL
+#endif
+
+#include "backends/dwt/kernels/unit_circle.hpp"
+#include "backends/dwt/kernels/vectors-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace lehmer::dwt::HWY_NAMESPACE {
+
+template <size_t R>
+HWY_INLINE void dft(Complex (&x)[R]);
+
+/// Legs j and R - j share their cosines and sines.
+template <size_t R>
+HWY_INLINE void odd_dft(Complex (&x)[R]) {
+  constexpr size_t kHalf = R / 2;
+  constexpr UnitCircle<R> kCircle;
+  const Complex first = x[0];
+  Complex sums[kHalf];
+  Complex differences[kHalf];
+  LEHMER_UNROLL
+  for (size_t j = 1; j <= kHalf; ++j) {
+    sums[j - 1] = plus(x[j], x[R - j]);
+    differences[j - 1] = minus(x[j], x[R - j]);
+    x[0] = plus(x[0], sums[j - 1]);
+  }
+  LEHMER_UNROLL
+  for (size_t q = 1; q <= kHalf; ++q) {
+    Complex even = plus(first, splat(kCircle.cosine[q]), sums[0]);
+    Complex odd = differences[0];
+    LEHMER_UNROLL
+    for (size_t j = 2; j <= kHalf; ++j) {
+      even = plus(even, splat(kCircle.cosine[j * q % R]), sums[j - 1]);
+      odd = plus(odd, splat(kCircle.sine_ratio[q][j]), differences[j - 1]);
+    }
+    x[q] = plus_i(even, splat(kCircle.sine[q]), odd);
+    x[R - q] = minus_i(even, splat(kCircle.sine[q]), odd);
+  }
+}
+
+/// Twice an odd radix needs no inner twiddles (Good and Thomas), only every other difference negated.
+template <size_t R>
+constexpr bool negates_difference(size_t j) {
+  return R % 4 == 2 && j % 2 == 1;
+}
+
+/// The rest of an even transform, from the sums and differences of legs j and j + R/2.
+template <size_t R>
+HWY_INLINE void finish_even_dft(Complex (&sums)[R / 2], Complex (&differences)[R / 2], Complex (&x)[R]) {
+  constexpr size_t kHalf = R / 2;
+  const auto& d = differences;
+  dft(sums);
+  LEHMER_UNROLL
+  for (size_t q = 0; q < kHalf; ++q) x[2 * q] = sums[q];
+  if constexpr (R == 4) {
+    x[1] = plus_i(d[0], d[1]);
+    x[3] = minus_i(d[0], d[1]);
+  } else if constexpr (R == 8) {
+    const Vector root_half = splat(UnitCircle<8>().cosine[1]);
+    const Complex u = plus_i(d[1], d[3]);
+    const Complex v = minus_i(d[1], d[3]);
+    x[1] = plus(plus_i(d[0], d[2]), root_half, plus_i(u, u));
+    x[5] = minus(plus_i(d[0], d[2]), root_half, plus_i(u, u));
+    x[3] = plus_i(minus_i(d[0], d[2]), root_half, plus_i(v, v));
+    x[7] = minus_i(minus_i(d[0], d[2]), root_half, plus_i(v, v));
+  } else {
+    static_assert(kHalf % 2 == 1);
+    dft(differences);
+    LEHMER_UNROLL
+    for (size_t q = 0; q < kHalf; ++q) x[(2 * q + kHalf) % R] = d[q];
+  }
+}
+
+template <size_t R>
+HWY_INLINE void dft(Complex (&x)[R]) {
+  if constexpr (R % 2 == 0) {
+    Complex sums[R / 2];
+    Complex differences[R / 2];
+    LEHMER_UNROLL
+    for (size_t j = 0; j < R / 2; ++j) {
+      sums[j] = plus(x[j], x[j + R / 2]);
+      differences[j] = negates_difference<R>(j) ? minus(x[j + R / 2], x[j]) : minus(x[j], x[j + R / 2]);
+    }
+    finish_even_dft(sums, differences, x);
+  } else if constexpr (R > 1) {
+    odd_dft(x);
+  }
+}
+
+/// R times the inverse: the same transform, read backwards.
+template <size_t R>
+HWY_INLINE void inverse_dft(Complex (&x)[R]) {
+  dft(x);
+  LEHMER_UNROLL
+  for (size_t q = 1; q < R - q; ++q) {
+    const Complex held = x[q];
+    x[q] = x[R - q];
+    x[R - q] = held;
+  }
+}
+
+/// Splits a node of the tree: leg j times its twiddle, then the transform.
+template <size_t R>
+HWY_INLINE void split_node(Complex (&x)[R], const double* twiddles) {
+  Vector cosines[R];
+  LEHMER_UNROLL
+  for (size_t j = 1; j < R; ++j) {
+    cosines[j] = splat(twiddles[2 * j - 2]);
+    x[j] = plus_i(x[j], splat(twiddles[2 * j - 1]), x[j]);
+    if (R % 2 == 1 || j < R / 2) x[j] = times(cosines[j], x[j]);
+  }
+  if constexpr (R % 2 == 1) {
+    dft(x);
+  } else {
+    Complex sums[R / 2];
+    Complex differences[R / 2];
+    LEHMER_UNROLL
+    for (size_t j = 0; j < R / 2; ++j) {
+      const Vector cosine = cosines[j + R / 2];
+      const Complex far = x[j + R / 2];
+      sums[j] = plus(x[j], cosine, far);
+      differences[j] = negates_difference<R>(j)
+                           ? Complex{MulSub(cosine, far.re, x[j].re), MulSub(cosine, far.im, x[j].im)}
+                           : minus(x[j], cosine, far);
+    }
+    finish_even_dft(sums, differences, x);
+  }
+}
+
+/// R times the inverse of split_node.
+template <size_t R>
+HWY_INLINE void join_node(Complex (&x)[R], const double* twiddles) {
+  inverse_dft(x);
+  LEHMER_UNROLL
+  for (size_t j = 1; j < R; ++j) {
+    x[j] = times(splat(twiddles[2 * j - 2]), minus_i(x[j], splat(twiddles[2 * j - 1]), x[j]));
+  }
+}
+
+}  // namespace lehmer::dwt::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

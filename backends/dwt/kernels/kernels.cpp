@@ -1,0 +1,46 @@
+// Compiles the kernels once for each instruction set. Highway includes this file again for each, and the
+// toggling guards of the -inl files let them in again too.
+#include "backends/dwt/kernels.hpp"
+
+#include <vector>
+
+#include "backends/dwt/kernels/prefetcher.hpp"
+#include "backends/dwt/kernels/unit_circle.hpp"
+
+// Vectors of unknown length cannot be members of a struct, and older x86 sets gain little without FMA.
+#define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_NEON | HWY_EMU128 | HWY_SCALAR))
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "backends/dwt/kernels/kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include "backends/dwt/kernels/columns-inl.hpp"
+#include "backends/dwt/kernels/rows-inl.hpp"
+
+namespace lehmer::dwt::HWY_NAMESPACE {
+
+Kernels kernels_named(std::string_view name) {
+  return {name, kLanes, prime_carries, columns, pair_of_rows, linear};
+}
+
+}  // namespace lehmer::dwt::HWY_NAMESPACE
+
+#if HWY_ONCE
+namespace lehmer::dwt {
+
+std::span<const Kernels> available_kernels() {
+  static const std::vector<Kernels> available = [] {
+    std::vector<Kernels> kernels;
+#if HWY_TARGETS & HWY_AVX3
+    if ((hwy::SupportedTargets() & HWY_AVX3) != 0) kernels.push_back(N_AVX3::kernels_named("avx512"));
+#endif
+#if HWY_TARGETS & HWY_AVX2
+    if ((hwy::SupportedTargets() & HWY_AVX2) != 0) kernels.push_back(N_AVX2::kernels_named("avx2"));
+#endif
+    kernels.push_back(HWY_STATIC_DISPATCH(kernels_named)("portable"));
+    return kernels;
+  }();
+  return available;
+}
+
+}  // namespace lehmer::dwt
+#endif

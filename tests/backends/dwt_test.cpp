@@ -1,0 +1,125 @@
+#include "backends/dwt/dwt.hpp"
+
+#include "backends/dwt/dwt_ring.hpp"
+#include "backends/methods/method.hpp"
+#include "tests/backends/operands.hpp"
+#include "tests/support/catch.hpp"
+
+namespace lehmer::testing {
+namespace {
+
+Residue random_residue(Exponent p) {
+  gmp_randclass random(gmp_randinit_default);
+  random.seed(p);
+  return verify::to_residue(p, random.get_z_bits(p));
+}
+
+/// Two steps that stay open between them, and then a general product.
+Residue short_chain(Ring& ring, const Residue& start) {
+  const ScopedRegister r(ring, start);
+  ring.iterate(r, kLucasLehmerStep, 2);
+  ring.multiply(r, ScopedRegister(ring, start));
+  return ring.get(r);
+}
+
+void check_both_ends_of_lengths(Exponent from, Exponent to, const std::vector<Backend>& paths) {
+  for (const Exponent limit : dwt::length_limits()) {
+    if (limit < from || limit >= to) continue;
+    for (const Exponent p : {limit, limit + 1}) {
+      const Residue start = random_residue(p);
+      const Residue expected = short_chain(*find_backend("flint")->make_ring(p, 1), start);
+      for (const Backend& path : paths) {
+        CAPTURE(p, path.description);
+        const auto ring = path.make_ring(p, 2);
+        CHECK((short_chain(*ring, start) == expected));
+        // Or the longer ring would be what was tested.
+        CHECK(dynamic_cast<dwt::DwtRing&>(*ring).redone() == 0);
+      }
+    }
+  }
+}
+
+/// The value whose every word is the largest balanced digit: the worst case for round-off.
+Integer all_digits_largest(Exponent p, std::size_t words) {
+  Integer top_bits;
+  Integer low_bits;
+  for (std::size_t j = 0; j < words; ++j) {
+    mpz_setbit(low_bits.get_mpz_t(), (j * p + words - 1) / words);
+    mpz_setbit(top_bits.get_mpz_t(), ((j + 1) * p + words - 1) / words - 1);
+  }
+  return top_bits - low_bits;
+}
+
+}  // namespace
+
+TEST_CASE("every instruction set computes what plain integers do") {
+  for (const Backend& path : dwt::backend_for_each_instruction_set()) {
+    for (const Exponent p : {2, 61, 2047, 2048, 5003, 21504, 21701, 44497}) {
+      CAPTURE(path.description, p);
+      check_against_integers(*path.make_ring(p, 1), awkward_operands(p));
+    }
+  }
+}
+
+TEST_CASE("dwt agrees with flint at both ends of the short lengths") {
+  check_both_ends_of_lengths(0, 500'000, dwt::backend_for_each_instruction_set());
+}
+
+TEST_CASE("dwt agrees with flint at both ends of the middle lengths", "[slow]") {
+  check_both_ends_of_lengths(500'000, 8'000'000, dwt::backend_for_each_instruction_set());
+}
+
+TEST_CASE("dwt agrees with flint at both ends of the long lengths", "[.long]") {
+  check_both_ends_of_lengths(8'000'000, 150'000'000, {dwt::backend()});
+}
+
+TEST_CASE("dwt agrees with flint at both ends of the longest lengths", "[.huge]") {
+  check_both_ends_of_lengths(150'000'000, kMaxExponent, {dwt::backend()});
+}
+
+TEST_CASE("threads do not change dwt's result") {
+  const Exponent p = 6'972'593;
+  const Residue start = random_residue(p);
+  CHECK((short_chain(*dwt::backend().make_ring(p, 3), start) ==
+         short_chain(*find_backend("flint")->make_ring(p, 1), start)));
+}
+
+TEST_CASE("operands that overflow a length are done again at a longer one") {
+  for (const dwt::Kernels& kernels : dwt::available_kernels()) {
+    const dwt::Shape& shape = *dwt::find_shape(80'000);
+    // With a whole number of bits in each word all weights are 1, and errors can look like integers.
+    for (const Exponent p : {shape.capacity(), shape.capacity() / shape.words() * shape.words()}) {
+      CAPTURE(kernels.name, p);
+      dwt::DwtRing ring(p, shape, kernels, 1);
+      const Integer worst = all_digits_largest(p, shape.words());
+      check_against_integers(ring, {worst, worst, verify::mersenne_number(p) - worst});
+      CHECK(ring.redone() > 0);
+    }
+  }
+}
+
+TEST_CASE("a length that is too short gives right answers all the same") {
+  const dwt::Shape& shape = *dwt::find_shape(200'000);
+  const Exponent p = shape.words() * 2195 / 100;
+  dwt::DwtRing ring(p, shape, dwt::available_kernels().front(), 1);
+  const auto operands = awkward_operands(p);
+  check_against_integers(ring, {operands.end() - 2, operands.end()});
+  CHECK(ring.redone() > 0);
+}
+
+TEST_CASE("a periodic value, which stays structured at every step, comes out right") {
+  const Exponent period = 20;
+  const Exponent p = period * 4096;
+  const Residue start =
+      exact_residue(p, verify::mersenne_number(p) / verify::mersenne_number(period) * 500'001);
+  std::vector<Residue> results;
+  for (const char* name : {"dwt", "flint"}) {
+    const auto ring = find_backend(name)->make_ring(p, 1);
+    const ScopedRegister r(*ring, start);
+    ring->square(r, 100);
+    results.push_back(ring->get(r));
+  }
+  CHECK(results.front() == results.back());
+}
+
+}  // namespace lehmer::testing
