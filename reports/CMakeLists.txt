@@ -1,6 +1,20 @@
 find_package(nlohmann_json REQUIRED)
+find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
+
+# Each file of templates/ becomes a {name, text} pair in the program, so that pages need no files at run time.
+file(GLOB templates CONFIGURE_DEPENDS templates/*)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${templates})
+set(embedded "")
+foreach(template IN LISTS templates)
+  get_filename_component(name ${template} NAME_WE)
+  file(READ ${template} text)
+  string(APPEND embedded "{\"${name}\", R\"template(${text})template\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT embedded_templates.inc CONTENT "@embedded@" @ONLY)
 
 add_library(lehmer_reports STATIC)
 lehmer_source_folders(folders)
 lehmer_sources(lehmer_reports ${folders})
+target_include_directories(lehmer_reports SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR} ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_definitions(lehmer_reports PRIVATE LEHMER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lehmer_reports PUBLIC nlohmann_json::nlohmann_json PRIVATE fmt::fmt)

@@ -17,6 +17,8 @@ void write_report(std::ostream& out, const Report& report, Format format) {
     out << to_json(report).dump(2, ' ', false, Json::error_handler_t::replace) << '\n';
   } else if (format == Format::junit) {
     write_junit(out, report);
+  } else if (format == Format::html) {
+    write_html(out, report);
   } else {
     write_text(out, report);
   }

@@ -1,0 +1,137 @@
+#include "reports/page_view.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "reports/abridge.hpp"
+#include "reports/chart_view.hpp"
+#include "reports/writers.hpp"
+
+namespace lehmer::reports {
+namespace {
+
+constexpr std::size_t kMostPageResults = 2000;
+/// Up to this many results, each has its details folded away under it.
+constexpr std::size_t kMostFoldedResults = 300;
+constexpr std::size_t kMostOpenFailures = 10;
+
+/// With ':' and '\' encoded and no '/' in front, an address can name neither a scheme nor a host.
+std::string relative_address(std::string_view link) {
+  constexpr std::string_view kPlain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._/";
+  std::string address;
+  for (const char c : link.starts_with('/') ? "" : link) {
+    const bool plain = kPlain.find(c) != std::string_view::npos;
+    address += plain ? std::string(1, c) : fmt::format("%{:02X}", static_cast<unsigned char>(c));
+  }
+  return address;
+}
+
+Json cell_view(const Cell& cell) {
+  constexpr std::size_t kLongestUnbroken = 20;
+  const std::string outcome(cell.outcome ? outcome_name(*cell.outcome) : "");
+  const bool digits = cell.text.find_first_not_of("0123456789ABCDEFabcdef") == std::string::npos;
+  return {{"text", cell.text.empty() ? outcome : cell.text},
+          {"outcome", outcome},
+          {"code", digits && cell.text.size() >= 16},
+          {"long", cell.text.size() > kLongestUnbroken}};
+}
+
+Json table_view(const Table& table) {
+  Json rows = Json::array();
+  for (const std::vector<Cell>& row : table.rows) {
+    Json cells = Json::array();
+    for (const Cell& cell : row) cells.push_back(cell_view(cell));
+    rows.push_back({{"cells", std::move(cells)}});
+  }
+  return {{"title", table.title},
+          {"has_header", !table.header.empty()},
+          {"header", table.header},
+          {"rows", std::move(rows)}};
+}
+
+/// Without the notes, which are never folded away. Null if nothing else is there.
+Json details_view(const Details& details) {
+  Json charts = Json::array();
+  for (const Chart& chart : details.charts) {
+    if (Json view = chart_view(chart); !view.is_null()) charts.push_back(std::move(view));
+  }
+  Json tables = Json::array();
+  for (const Table& table : details.tables) tables.push_back(table_view(table));
+  Json facts = Json::array();
+  for (const Fact& fact : details.facts)
+    facts.push_back({{"label", fact.label}, {"value", fact.value}, {"code", fact.code}});
+  if (charts.empty() && tables.empty() && facts.empty()) return {};
+  return {{"charts", std::move(charts)},
+          {"tables", std::move(tables)},
+          {"has_facts", !facts.empty()},
+          {"facts", std::move(facts)}};
+}
+
+Json result_view(const Report& report, const Listed& listed, bool open) {
+  const Result& result = *listed.result;
+  const bool folded = report.results.size() <= kMostFoldedResults && result.link.empty();
+  return {{"subject", result.subject},
+          {"outcome", outcome_name(result.outcome)},
+          {"summary", result.summary},
+          {"prime", is_prime_verdict(result) && result.outcome == Outcome::pass},
+          {"link", relative_address(result.link)},
+          {"notes", result.details.notes},
+          {"open", open},
+          {"details", folded || deserves_details(report, result) ? details_view(result.details) : Json()},
+          {"omitted", listed.omitted > 0 ? omission_text(listed) : ""}};
+}
+
+/// The failures come first, in a list of their own.
+void add_results(Json& page, const Report& report) {
+  Json failures = Json::array();
+  Json others = Json::array();
+  for (const Listed& listed : abridge(report.results, kMostPageResults)) {
+    const bool failed = listed.result->outcome == Outcome::fail;
+    const bool open = failed ? failures.size() < kMostOpenFailures : deserves_details(report, *listed.result);
+    (failed ? failures : others).push_back(result_view(report, listed, open));
+  }
+  const auto list = [](const char* heading, Json results) {
+    return results.empty() ? Json() : Json{{"heading", heading}, {"results", std::move(results)}};
+  };
+  page["others"] = list(failures.empty() ? "Results" : "Other results", std::move(others));
+  page["failures"] = list("Failures", std::move(failures));
+}
+
+/// A verdict is the headline only when the whole report passes.
+std::string headline_of_one(const Report& report, const Result& result) {
+  const auto verdict = result.data.find("verdict");
+  if (report.exit_code() == 0 && verdict != result.data.end() && verdict->is_string()) {
+    return fmt::format("{} is {}", result.subject, verdict->get<std::string>());
+  }
+  if (result.outcome == Outcome::pass) return result.subject;
+  return result.subject + (result.outcome == Outcome::fail ? " failed its check" : " is not fully checked");
+}
+
+}  // namespace
+
+Json page_view(const Report& report) {
+  const int code = report.exit_code();
+  Json page{{"command", report.command},
+            {"version", LEHMER_VERSION},
+            {"headline", report.title.empty() ? "lehmer " + report.command : report.title},
+            {"outcome", code == 0 || code == 1 ? report.outcome() : "unchecked"},
+            {"outcome_word", report.outcome()},
+            {"counts", counts_text(report)},
+            {"errors", report.errors},
+            {"notes", report.details.notes},
+            {"details", details_view(report.details)}};
+  if (report.results.size() != 1) {
+    add_results(page, report);
+    return page;
+  }
+  const Result& result = report.results.front();
+  page["headline"] = headline_of_one(report, result);
+  page["only"] = {{"title", report.title},
+                  {"summary", result.summary},
+                  {"notes", result.details.notes},
+                  {"details", details_view(result.details)}};
+  return page;
+}
+
+}  // namespace lehmer::reports
