@@ -1,0 +1,24 @@
+// `certify`: plans every exponent, shares the cores among the plans, and stores what comes of them.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "reports/report.hpp"
+#include "verify/certify/plan.hpp"
+#include "verify/support/shard.hpp"
+
+namespace lehmer::verify::certify {
+
+struct Request {
+  /// Results keep this order. A repeat is left out.
+  std::vector<Exponent> exponents;
+  Options options = {};
+  bool coq = false;
+  std::optional<Shard> shard = {};
+};
+
+/// Throws InputError, and only before any work starts.
+reports::Report run(const Request& request);
+
+}  // namespace lehmer::verify::certify

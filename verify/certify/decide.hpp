@@ -1,0 +1,29 @@
+// Carries out one plan, and says what came of it.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "reports/report.hpp"
+#include "verify/certify/plan.hpp"
+#include "verify/proof/verifier.hpp"
+
+namespace lehmer::verify::certify {
+
+struct Decision {
+  /// Its details hold only notes: the rest of its page follows from its data.
+  reports::Result result;
+  /// The bytes of a short proof that was accepted.
+  std::string proof = {};
+  /// Checkpoints, to be removed once the certificate is safe.
+  std::vector<storage::Path> work_files = {};
+};
+
+/// A backend or a disk that gives up leaves the result unchecked. Throws InputError for a newer checkpoint.
+Decision decide(const Plan& plan, const Options& options, unsigned threads,
+                const proof::OnProgress& progress);
+
+/// For an exponent on which no work was finished.
+reports::Result left_unchecked(Exponent p, const std::string& reason);
+
+}  // namespace lehmer::verify::certify

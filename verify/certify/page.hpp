@@ -1,0 +1,20 @@
+// What people see of certificates. It all follows from their data, so a stored one looks like a fresh one.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "reports/report.hpp"
+#include "verify/storage/files.hpp"
+
+namespace lehmer::verify::certify {
+
+/// The number, the matrix, the laws, the seed, the versions and the command that re-checks the result.
+/// `certificate` is where it is stored, if it is.
+void add_page(reports::Result& result, const reports::Json& versions,
+              const std::optional<storage::Path>& certificate);
+
+/// The primes found, and a picture of verdicts and cost.
+void add_overview(reports::Report& report);
+
+}  // namespace lehmer::verify::certify
