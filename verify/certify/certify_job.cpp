@@ -186,7 +186,8 @@ class CertifyRun {
       const Decision decision = decided(plan, threads);
       result = decision.result;
       if (!result.data.contains("checksum")) return;  // nothing was finished, so there is nothing to keep
-      if (finished && result.outcome != reports::Outcome::pass) {
+      const bool would_lose_a_test = finished && plan.factor && finished->data.contains("residues");
+      if (would_lose_a_test || (finished && result.outcome != reports::Outcome::pass)) {
         result.details.notes.emplace_back("The folder keeps its earlier certificate, which passed.");
         return;
       }

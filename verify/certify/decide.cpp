@@ -160,7 +160,7 @@ Decision decide_by_proof(const Plan& plan, proof::Shape shape, const Options& op
     return decision;
   }
   // What is verified is what will be stored.
-  const proof::Proof proof = proof::decode(bytes, proof_file_name(plan.p));
+  const proof::Proof proof = proof::decode(bytes);
   const proof::Objections objections = proof::verify_on(proof, verifiers, threads, progress);
   mark_cell(result, prover, "frobenius", Outcome::pass);
   for (std::size_t i = 0; i < verifiers.size(); ++i) {
@@ -173,7 +173,10 @@ Decision decide_by_proof(const Plan& plan, proof::Shape shape, const Options& op
   result.data["laws"] = {"seed", "gerbicz", "norm", "halving", "tail"};
   conclude(result, plan, proof_claims(proof, bytes),
            fmt::format("short proof by {}, verified on {}", prover, listed(names_of(verifiers))));
-  if (!options.folder) result.details.notes.emplace_back("The proof was not kept: --out DIR keeps it.");
+  if (!options.folder) {
+    result.data.erase("proof");
+    result.details.notes.emplace_back("The proof was not kept: --out DIR keeps it.");
+  }
   decision.proof = std::move(bytes);
   decision.work_files = proof::proof_checkpoints(shape, options.folder).files();
   return decision;

@@ -109,7 +109,7 @@ void add_facts(std::vector<reports::Fact>& facts, const Json& data, const Json& 
   }
   if (data.contains("proof")) {
     const Json& proof = data["proof"];
-    facts.push_back({"Short proof", fmt::format("{} halvings of {} squarings, in {}", text_at(proof, "power"),
+    facts.push_back({"Short proof", fmt::format("power {}, over {} squarings, in {}", text_at(proof, "power"),
                                                 text_at(proof, "length"), format_bytes(proof.at("bytes")))});
   }
   if (versions.empty()) return;

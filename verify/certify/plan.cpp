@@ -7,6 +7,7 @@
 
 #include "verify/proof/prover.hpp"
 #include "verify/support/machine.hpp"
+#include "verify/support/parse.hpp"
 #include "verify/support/units.hpp"
 
 namespace lehmer::verify::certify {
@@ -15,6 +16,17 @@ namespace {
 constexpr Exponent kLargeExponent = 1 << 22;
 constexpr double kLongestQuadraticRowSeconds = 30;
 constexpr double kSecondsPerSieveStep = 5e-8;
+
+template <class Parse>
+auto parse_choices(const std::vector<std::string>& lists, Parse parse) {
+  std::vector<decltype(parse(""))> choices;
+  for (const std::string& list : lists) {
+    for (const std::string& name : split(list, ',')) choices.push_back(parse(name));
+  }
+  std::sort(choices.begin(), choices.end());
+  choices.erase(std::unique(choices.begin(), choices.end()), choices.end());
+  return choices;
+}
 
 bool wants_proof(Exponent p, const Options& options) {
   if (options.full || options.methods || options.seed.text() != "4") return false;
@@ -88,6 +100,14 @@ Backends registered_backends() {
   Backends backends;
   for (const Backend& backend : all_backends()) backends.push_back(&backend);
   return backends;
+}
+
+Backends parse_backends(const std::vector<std::string>& lists) {
+  return parse_choices(lists, [](std::string_view name) { return &parse_backend(name); });
+}
+
+std::vector<Method> parse_methods(const std::vector<std::string>& lists) {
+  return parse_choices(lists, parse_method);
 }
 
 std::string_view evidence_name(Evidence evidence) {

@@ -19,6 +19,10 @@ inline constexpr Exponent kLargestMatrixExponent = 15'000;
 
 Backends registered_backends();
 
+/// From lists such as `a,b`: in the program's own order, and without repeats. They throw InputError.
+Backends parse_backends(const std::vector<std::string>& lists);
+std::vector<Method> parse_methods(const std::vector<std::string>& lists);
+
 struct Options {
   Backends backends = registered_backends();
   /// The user chose them, so none is dropped.

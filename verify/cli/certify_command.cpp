@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <csignal>
 
 #include "verify/certify/certify_job.hpp"
@@ -8,18 +7,6 @@
 
 namespace lehmer::verify::cli {
 namespace {
-
-/// The values of a repeatable option that takes `a,b,c`, sorted and without repeats.
-template <class Parse>
-auto certify_choices(const Arguments& arguments, const std::string& option, Parse parse) {
-  std::vector<decltype(parse(""))> choices;
-  for (const std::string& list : arguments.all(option)) {
-    for (const std::string& name : split(list, ',')) choices.push_back(parse(name));
-  }
-  std::sort(choices.begin(), choices.end());
-  choices.erase(std::unique(choices.begin(), choices.end()), choices.end());
-  return choices;
-}
 
 certify::Options certify_options(const Arguments& arguments) {
   certify::Options options{
@@ -31,11 +18,8 @@ certify::Options certify_options(const Arguments& arguments) {
       .folder = arguments.text("--out"),
       .threads = arguments.threads(),
   };
-  if (options.backends_named) {
-    options.backends =
-        certify_choices(arguments, "--backends", [](std::string_view name) { return &parse_backend(name); });
-  }
-  if (arguments.has("--methods")) options.methods = certify_choices(arguments, "--methods", parse_method);
+  if (options.backends_named) options.backends = certify::parse_backends(arguments.all("--backends"));
+  if (arguments.has("--methods")) options.methods = certify::parse_methods(arguments.all("--methods"));
   if (arguments.has("--proof-power")) {
     options.proof_power = arguments.number("--proof-power", 0, 1, proof::kMaxPower);
   }

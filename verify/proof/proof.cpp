@@ -7,7 +7,6 @@
 #include <bit>
 
 #include "verify/storage/encoding.hpp"
-#include "verify/support/input_error.hpp"
 
 namespace lehmer::verify::proof {
 namespace {
@@ -33,12 +32,12 @@ std::string encode_statement(const Proof& proof) {
   return bytes;
 }
 
-Shape decode_header(storage::FieldReader& reader, std::string_view name) {
+Shape decode_header(storage::FieldReader& reader) {
   if (reader.take(kProofMagic.size()) != kProofMagic) throw storage::Malformed("it is no Lucas-Lehmer proof");
   const std::uint64_t version = reader.number();
   if (version > kProofVersion) {
-    throw InputError(fmt::format("{} is a proof of version {}, and this lehmer reads version {}", name,
-                                 version, kProofVersion));
+    throw storage::Malformed(
+        fmt::format("it is of version {}, and this lehmer reads version {}", version, kProofVersion));
   }
   const std::uint64_t p = reader.number();
   const std::uint64_t seed = reader.number();
@@ -84,9 +83,9 @@ std::string encode(const Proof& proof) {
   return bytes;
 }
 
-Proof decode(std::string_view bytes, std::string_view name) {
+Proof decode(std::string_view bytes) {
   storage::FieldReader reader(bytes);
-  const Shape shape = decode_header(reader, name);
+  const Shape shape = decode_header(reader);
   if (bytes.size() != shape.file_bytes()) {
     throw storage::Malformed(fmt::format("its header calls for {} bytes, and it has {}", shape.file_bytes(),
                                          bytes.size() < shape.file_bytes() ? "fewer" : "more"));

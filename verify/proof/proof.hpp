@@ -57,8 +57,8 @@ struct Proof {
 
 std::string encode(const Proof& proof);
 
-/// Throws storage::Malformed, or for a newer version InputError, which calls the file `name`.
-Proof decode(std::string_view bytes, std::string_view name);
+/// Throws storage::Malformed.
+Proof decode(std::string_view bytes);
 
 /// The Fiat-Shamir challenges. Each depends on every byte of the file up to the end of its middle.
 class Challenges {

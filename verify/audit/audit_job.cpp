@@ -1,0 +1,200 @@
+#include "verify/audit/audit_job.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+#include <map>
+#include <numeric>
+
+#include "backends/hex.hpp"
+#include "verify/audit/certificate_audit.hpp"
+#include "verify/audit/comparison.hpp"
+#include "verify/certify/certificate.hpp"
+#include "verify/certify/claims.hpp"
+#include "verify/support/machine.hpp"
+#include "verify/support/parallel.hpp"
+#include "verify/support/progress.hpp"
+
+namespace lehmer::verify::audit {
+namespace {
+
+using reports::Outcome;
+
+constexpr double kAnnouncedAuditSeconds = 3600;
+
+/// The work behind one result.
+struct Task {
+  std::string subject;
+  double seconds;
+  std::uint64_t memory_bytes;  ///< on each thread
+  std::function<reports::Result(unsigned threads, const proof::OnProgress&)> run;
+};
+
+reports::Result check_stretch(const proof::Proof& proof, std::uint64_t i, const Backend& backend,
+                              const proof::OnProgress& progress) {
+  const proof::Shape& shape = proof.shape;
+  reports::Result result;
+  result.data = {{"exponent", shape.p},
+                 {"backends", Json::array({backend.name})},
+                 {"from_iteration", shape.milestone(i)},
+                 {"to_iteration", shape.milestone(i + 1)}};
+  try {
+    if (const auto reason = why_not_feasible(backend, shape.p, 1)) throw std::runtime_error(*reason);
+    const Residue end = proof::recompute_stretch(proof, i, backend, progress);
+    const bool same = end == proof.milestones[i];
+    result.outcome = same ? Outcome::pass : Outcome::fail;
+    result.summary =
+        same ? "recomputed on " + backend.name
+             : fmt::format("{} ends at another residue: its Res64 is {}, and the proof's is {}", backend.name,
+                           res64_hex(end.res64()), res64_hex(proof.milestones[i].res64()));
+  } catch (const std::runtime_error& error) {
+    result.summary = error.what();
+  }
+  return result;
+}
+
+/// The outcome and counts at the head of a report are read by people too.
+bool head_matches_results(const Json& file) {
+  reports::Report rebuilt{"certify"};
+  for (const Json& entry : file["results"]) {
+    const Json outcome = entry.value("outcome", Json());
+    const Outcome not_passed = outcome == "fail" ? Outcome::fail : Outcome::unchecked;
+    rebuilt.results.push_back({"", outcome == "pass" ? Outcome::pass : not_passed});
+  }
+  const reports::Counts counts = rebuilt.counts();
+  const Json expected{
+      {"counts", {{"passed", counts.passed}, {"failed", counts.failed}, {"unchecked", counts.unchecked}}}};
+  const bool outcome_holds =
+      file.contains("errors") || file.value("outcome", Json(rebuilt.outcome())) == rebuilt.outcome();
+  return outcome_holds && !contradiction(file, expected);
+}
+
+class AuditRun {
+ public:
+  explicit AuditRun(const Request& request) : request_(request) {
+    job_ = fmt::format("audit {} {}", request.full, matrix::listed(matrix::names_of(request.backends)));
+    for (const std::string& file : request.files) noting_errors([&] { add_file(file); });
+  }
+
+  reports::Report run() && {
+    std::vector<double> costs;
+    for (const Task& task : tasks_) costs.push_back(task.seconds);
+    const std::vector<std::size_t> mine = items_of_shard(costs, request_.shard.value_or(Shard{}));
+    run_tasks(mine);
+    // The shard that has the certificate says what is wrong with it, and the others must not look clean.
+    for (const std::size_t i : without_stretches_) {
+      if (std::ranges::binary_search(mine, i)) continue;
+      report_.errors.push_back(fmt::format(
+          "no stretch of {} was recomputed: its proof is missing or does not match", tasks_[i].subject));
+    }
+    report_.title = audits_.size() == 1 ? "Audit of " + certify::subject_of(audits_[0].exponent()) : "Audit";
+    report_.data = {{"full", request_.full}, {"versions", certify::versions_of(request_.backends)}};
+    if (request_.shard) mark_shard(report_, *request_.shard, job_, tasks_.size());
+    return std::move(report_);
+  }
+
+ private:
+  void noting_errors(const std::function<void()>& work) {
+    try {
+      work();
+    } catch (const InputError& error) {
+      report_.errors.emplace_back(error.what());
+    }
+  }
+
+  void add_file(const std::string& file) {
+    const Json certificates = certify::read_certificates(file);
+    if (certificates["results"].empty()) throw InputError(file + " holds no result");
+    for (const Json& entry : certificates["results"]) {
+      noting_errors(
+          [&] { add_certificate(audits_.emplace_back(entry, file, request_.backends, request_.full)); });
+      job_ += " " + certify::checksum_of(entry);
+    }
+    if (head_matches_results(certificates)) return;
+    tasks_.push_back(
+        {file, 0, 0, [](unsigned, const proof::OnProgress&) {
+           return reports::Result{"", Outcome::fail, "its outcome or counts are not those of its results"};
+         }});
+  }
+
+  void add_certificate(const CertificateAudit& audit) {
+    const Exponent p = audit.exponent();
+    const unsigned repeat = ++times_seen_[p];
+    const std::string subject = certify::subject_of(p) + (repeat > 1 ? fmt::format(" #{}", repeat) : "");
+    std::uint64_t memory = 0;
+    for (const Backend* backend : request_.backends) {
+      if (audit.seconds() > 0) memory = std::max(memory, backend->memory_bytes(p, proof::kVerifierRegisters));
+    }
+    tasks_.push_back(
+        {subject, audit.seconds(), memory, [&audit](unsigned threads, const proof::OnProgress& progress) {
+           return audit.run(threads, progress);
+         }});
+
+    const proof::Proof* const proof = audit.short_proof();
+    if (!request_.full) return;
+    if (proof == nullptr) {
+      if (audit.names_proof()) without_stretches_.push_back(tasks_.size() - 1);
+      return;
+    }
+    const Backend* const backend = certify::by_speed_when_large(request_.backends).front();
+    for (std::uint64_t i = 0; i < proof->shape.stretches(); ++i) {
+      const std::uint64_t from = proof->shape.milestone(i);
+      const std::uint64_t to = proof->shape.milestone(i + 1);
+      tasks_.push_back({fmt::format("{} steps {}..{}", subject, from + 1, to),
+                        static_cast<double>(to - from) * backend->seconds_per_squaring(p), memory,
+                        [=](unsigned, const proof::OnProgress& progress) {
+                          return check_stretch(*proof, i, *backend, progress);
+                        }});
+    }
+  }
+
+  void run_tasks(const std::vector<std::size_t>& chosen) {
+    if (chosen.empty()) return;
+    double seconds = 0;
+    std::uint64_t threads = request_.threads;
+    for (const std::size_t i : chosen) {
+      seconds += tasks_[i].seconds;
+      threads = std::clamp<std::uint64_t>(available_memory() / (tasks_[i].memory_bytes + 1), 1, threads);
+    }
+    if (seconds > kAnnouncedAuditSeconds) {
+      storage::announce(fmt::format("this audit will take about {} of one core; --shard I/N divides it",
+                                    format_duration(seconds)));
+    }
+    std::vector<std::size_t> dearest_first(chosen.size());
+    std::iota(dearest_first.begin(), dearest_first.end(), 0);
+    std::ranges::sort(dearest_first, std::greater{},
+                      [&](std::size_t i) { return tasks_[chosen[i]].seconds; });
+
+    Progress progress("audit", seconds);
+    report_.results.resize(chosen.size());
+    const auto threads_each = static_cast<unsigned>(std::max<std::uint64_t>(1, threads / chosen.size()));
+    parallel_for(chosen.size(), static_cast<unsigned>(threads), [&](std::size_t turn) {
+      const Task& task = tasks_[chosen[dearest_first[turn]]];
+      reports::Result& result = report_.results[dearest_first[turn]];
+      result = task.run(threads_each, [&](double done) { progress.advance(done); });
+      result.subject = task.subject;
+    });
+  }
+
+  const Request& request_;
+  std::string job_;
+  std::deque<CertificateAudit> audits_;  ///< tasks point into it
+  std::map<Exponent, unsigned> times_seen_;
+  std::vector<Task> tasks_;
+  std::vector<std::size_t> without_stretches_;
+  reports::Report report_{"audit"};
+};
+
+}  // namespace
+
+Backends default_backends() {
+  Backends backends = certify::registered_backends();
+  std::erase_if(backends,
+                [](const Backend* backend) { return !backend->exact || certify::is_quadratic(*backend); });
+  return backends;
+}
+
+reports::Report run(const Request& request) { return AuditRun(request).run(); }
+
+}  // namespace lehmer::verify::audit

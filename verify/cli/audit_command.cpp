@@ -1,0 +1,39 @@
+#include "verify/audit/audit_job.hpp"
+#include "verify/cli/commands.hpp"
+
+namespace lehmer::verify::cli {
+namespace {
+
+int run_audit(const Arguments& arguments) {
+  const reports::Format format = arguments.format();
+  audit::Request request{.files = arguments.operands,
+                         .full = arguments.has("--full"),
+                         .shard = arguments.shard(),
+                         .threads = arguments.threads()};
+  if (arguments.has("--backend")) request.backends = certify::parse_backends(arguments.all("--backend"));
+  return finish(audit::run(request), format);
+}
+
+}  // namespace
+
+Command audit_command() {
+  return {
+      .name = "audit",
+      .summary = "Re-check a certificate from its files alone",
+      .operand_name = "CERTIFICATE...",
+      .operand_help = "What certify wrote; a short proof is read from beside it",
+      .options = {{"--full", "",
+                   "Also recompute the whole test, in parallel stretches: no assumption is left"},
+                  {"--backend", "B", "Check on this backend, or on a list such as ntl,flint (the default)",
+                   true},
+                  shard_option(),
+                  threads_option(),
+                  format_option()},
+      .examples = {"lehmer audit certificates/M216091.json",
+                   "lehmer audit certificates/M216091.json --backend ntl",
+                   "lehmer audit certificates/M216091.json --full --shard 1/4 --format json"},
+      .run = run_audit,
+  };
+}
+
+}  // namespace lehmer::verify::cli
