@@ -69,7 +69,9 @@ std::set<std::string> machine_word_assumptions() {
 
 TEST_CASE("the mathematics rests on no axiom at all", "[slow]") {
   if (!coq_is_available()) return;
-  CHECK(assumptions(gather_theorems(false)) == std::set<std::string>{});
+  const std::set<std::string> found = assumptions(gather_theorems(false));
+  CAPTURE(found);
+  CHECK(found.empty());
 }
 
 TEST_CASE("the machine-word theorems rest only on Coq's own axioms for its integers", "[slow]") {
