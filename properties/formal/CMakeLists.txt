@@ -8,10 +8,6 @@ list(TRANSFORM proofs PREPEND ${library}/ OUTPUT_VARIABLE sources)
 install(FILES ${sources} ${library}/_CoqProject DESTINATION ${CMAKE_INSTALL_DATADIR}/lehmer/coq)
 install(PROGRAMS ${library}/compile.sh DESTINATION ${CMAKE_INSTALL_DATADIR}/lehmer/coq)
 
-# lehmer_backends has this file, and a second copy in lehmer_properties would clash with it at link time.
-set_source_files_properties(${PROJECT_SOURCE_DIR}/backends/methods/known_primes.cpp
-  DIRECTORY .. PROPERTIES HEADER_FILE_ONLY ON)
-
 find_program(LEHMER_COQC coqc)
 if(LEHMER_COQC)
   file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/probe/Probe.v "From Bignums Require BigNumPrelude.\n")

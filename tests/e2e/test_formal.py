@@ -1,4 +1,5 @@
 """From `certify --coq` to a theorem that Coq accepts, with nothing but the installed files."""
+import re
 import shutil
 import subprocess
 
@@ -52,3 +53,14 @@ def test_compile_script_names_bad_input(compile_script, tmp_path, files, cause):
     done = run(compile_script, *files, cwd=tmp_path)
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
     assert cause in done.stderr
+
+
+def test_the_manual_names_only_theorems_and_properties_that_exist(lehmer, root):
+    sources = "".join(path.read_text() for path in (root / "properties" / "formal" / "coq").glob("*.v"))
+    theorems = set(re.findall(r"Theorem (\w+)", sources))
+    laws = {line.split()[0] for line in lehmer("selftest", "--list").stdout.splitlines()}
+    groups = {law.split(".")[0] for law in laws}
+    tables = re.findall(r"^\| law \|.*?\n\n", (root / "docs" / "formal.md").read_text(), re.M | re.S)
+    named = set(re.findall(r"`(.+?)`", "".join(tables)))
+    assert {"lucas_lehmer_test", "seeds.count"} <= named
+    assert named - theorems - laws - groups == set()

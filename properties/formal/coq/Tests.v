@@ -73,4 +73,12 @@ Section Tests.
     - rewrite <- power_power, Z.mul_comm, power_power, E, power_scalar by lia.
       now rewrite (Z.pow_opp_odd 2), two_to_the_p.
   Qed.
+
+  (** One direction only: a probable prime need not be prime. *)
+  Theorem prp_of_prime : prime M -> prp M 3 p = 9 mod M.
+  Proof.
+    intro HM. rewrite prp_power by lia. apply congruent_iff_mod.
+    replace (2 ^ p) with (Z.succ M) by (unfold mersenne; lia).
+    pose proof (mersenne_ge_7 p p_ge_3). now rewrite Z.pow_succ_r, (fermat M 3 HM) by lia.
+  Qed.
 End Tests.
