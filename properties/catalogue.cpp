@@ -27,7 +27,7 @@ const Law* find_law(std::string_view name) {
 
 Settings settings_for(Effort effort, std::uint64_t seed) {
   if (effort == Effort::quick) return {seed, 40, 8'000, 0.005};
-  if (effort == Effort::standard) return {seed, 120, 1'000'000, 0.02};
+  if (effort == Effort::standard) return {seed, 100, 1'000'000, 0.01};
   return {seed, 400, 40'000'000, 0.3};
 }
 
