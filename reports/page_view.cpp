@@ -15,6 +15,7 @@ constexpr std::size_t kMostPageResults = 2000;
 /// Up to this many results, each has its details folded away under it.
 constexpr std::size_t kMostFoldedResults = 300;
 constexpr std::size_t kMostOpenFailures = 10;
+constexpr std::size_t kLongestShortSubject = 9;
 
 /// With ':' and '\' encoded and no '/' in front, an address can name neither a scheme nor a host.
 std::string relative_address(std::string_view link) {
@@ -33,7 +34,7 @@ Json cell_view(const Cell& cell) {
   const bool digits = cell.text.find_first_not_of("0123456789ABCDEFabcdef") == std::string::npos;
   return {{"text", cell.text.empty() ? outcome : cell.text},
           {"outcome", outcome},
-          {"code", digits && cell.text.size() >= 16},
+          {"res64", digits && cell.text.size() == 16},
           {"long", cell.text.size() > kLongestUnbroken}};
 }
 
@@ -91,21 +92,36 @@ void add_results(Json& page, const Report& report) {
     const bool open = failed ? failures.size() < kMostOpenFailures : deserves_details(report, *listed.result);
     (failed ? failures : others).push_back(result_view(report, listed, open));
   }
-  const auto list = [](const char* heading, Json results) {
-    return results.empty() ? Json() : Json{{"heading", heading}, {"results", std::move(results)}};
+  const bool short_subjects = std::ranges::all_of(
+      report.results, [](const Result& result) { return result.subject.size() <= kLongestShortSubject; });
+  const auto list = [&](const char* heading, Json results) {
+    if (results.empty()) return Json();
+    return Json{{"heading", heading}, {"short_subjects", short_subjects}, {"results", std::move(results)}};
   };
   page["others"] = list(failures.empty() ? "Results" : "Other results", std::move(others));
   page["failures"] = list("Failures", std::move(failures));
 }
 
-/// A verdict is the headline only when the whole report passes.
-std::string headline_of_one(const Report& report, const Result& result) {
+/// The page of a report with one result is about that result. A verdict leads it only if the whole report
+/// passes.
+void add_only_result(Json& page, const Report& report) {
+  const Result& result = report.results.front();
+  std::string headline = result.subject;
+  std::string lead = result.summary;
   const auto verdict = result.data.find("verdict");
   if (report.exit_code() == 0 && verdict != result.data.end() && verdict->is_string()) {
-    return fmt::format("{} is {}", result.subject, verdict->get<std::string>());
+    const auto& word = verdict->get_ref<const std::string&>();
+    headline += " is " + word;
+    if (lead.starts_with(word + "; ") || lead.starts_with(word + ", ")) lead.erase(0, word.size() + 2);
+  } else if (result.outcome != Outcome::pass) {
+    headline += result.outcome == Outcome::fail ? " failed its check" : " is not fully checked";
   }
-  if (result.outcome == Outcome::pass) return result.subject;
-  return result.subject + (result.outcome == Outcome::fail ? " failed its check" : " is not fully checked");
+  page["headline"] = headline;
+  if (report.errors.empty()) page["counts"] = "";
+  page["only"] = {{"lead", lead},
+                  {"link", relative_address(result.link)},
+                  {"notes", result.details.notes},
+                  {"details", details_view(result.details)}};
 }
 
 }  // namespace
@@ -121,16 +137,12 @@ Json page_view(const Report& report) {
             {"errors", report.errors},
             {"notes", report.details.notes},
             {"details", details_view(report.details)}};
-  if (report.results.size() != 1) {
+  // A shard's one result is only a part of its job.
+  if (report.results.size() == 1 && !report.data.contains("shard")) {
+    add_only_result(page, report);
+  } else {
     add_results(page, report);
-    return page;
   }
-  const Result& result = report.results.front();
-  page["headline"] = headline_of_one(report, result);
-  page["only"] = {{"title", report.title},
-                  {"summary", result.summary},
-                  {"notes", result.details.notes},
-                  {"details", details_view(result.details)}};
   return page;
 }
 

@@ -42,12 +42,14 @@ def not_passed(report):
     return [result for result in report["results"] if result["outcome"] != "pass"]
 
 
-def test_the_shards_in_any_order_give_the_whole_job(lehmer, shards):
+def test_the_shards_in_any_order_give_the_whole_job(lehmer, shards, tmp_path):
     code, merged = lehmer.report("merge", *reversed(shards))
-    assert (code, merged["merged"]["command"]) == (0, "certify")
+    assert (code, merged["command"]) == (0, "certify")
     assert findings(merged) == findings(lehmer.report("certify", *JOB)[1])
     primes = [result["exponent"] for result in merged["results"] if result["verdict"] == "prime"]
     assert primes == [2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127]
+    (tmp_path / "merged.json").write_text(json.dumps(merged))
+    assert lehmer("audit", tmp_path / "merged.json").returncode == 0
 
 
 @pytest.mark.parametrize("given, missing", [([0, 2], ["shard 2"]), ([0, 0, 0], ["shards 2-3"]), ([1], ["shard 1", "shard 3"])])

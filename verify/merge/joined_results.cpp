@@ -12,7 +12,7 @@ using reports::Outcome;
 using reports::Result;
 
 /// What two runs of one job must find alike. Other keys, such as times and backends, may differ.
-constexpr std::array kFindings{"exponent", "verdict", "res64", "residue_sha256"};
+constexpr std::array kFindings{"exponent", "verdict", "res64", "residues/ll/sha256"};
 
 /// Puts its length before each number, so that M7 sorts before M11. No two subjects share a key.
 std::string sort_key(std::string_view subject) {
@@ -26,10 +26,15 @@ std::string sort_key(std::string_view subject) {
   return key;
 }
 
+reports::Json::json_pointer place_of(const std::string& key) {
+  return reports::Json::json_pointer("/" + key);
+}
+
 /// The key on which two results differ, if they do.
 std::optional<std::string> contradiction(const Result& a, const Result& b) {
   for (const char* key : kFindings) {
-    if (a.data.contains(key) && b.data.contains(key) && a.data[key] != b.data[key]) return key;
+    const auto at = place_of(key);
+    if (a.data.contains(at) && b.data.contains(at) && a.data[at] != b.data[at]) return key;
   }
   const bool both_checked = a.outcome != Outcome::unchecked && b.outcome != Outcome::unchecked;
   if (both_checked && a.outcome != b.outcome) return "outcome";
@@ -38,7 +43,7 @@ std::optional<std::string> contradiction(const Result& a, const Result& b) {
 
 std::string finding(const Result& result, const std::string& key) {
   if (key == "outcome") return std::string(reports::outcome_name(result.outcome));
-  const reports::Json& value = result.data[key];
+  const reports::Json& value = result.data[place_of(key)];
   return value.is_string() ? value.get<std::string>() : value.dump();
 }
 
@@ -56,6 +61,8 @@ void JoinedResults::add(const ShardReport& shard) {
       Result conflict{result.subject, Outcome::fail,
                       fmt::format("the shards conflict: its {} is {} in {}, and {} in {}", *key,
                                   finding(held.result, *key), held.path, finding(result, *key), shard.path)};
+      if (*key != "exponent" && result.data.contains("exponent"))
+        conflict.data["exponent"] = result.data["exponent"];
       conflict.data["conflict"] = {{"key", *key}, {"files", reports::Json::array({held.path, shard.path})}};
       conflict.details.facts = {{held.path, held.result.summary}, {shard.path, result.summary}};
       held = {std::move(conflict), shard.path, true};

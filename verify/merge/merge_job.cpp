@@ -6,6 +6,7 @@
 #include <set>
 
 #include "reports/plain_text.hpp"
+#include "verify/certify/page.hpp"
 #include "verify/merge/joined_results.hpp"
 #include "verify/support/input_error.hpp"
 
@@ -74,17 +75,41 @@ void add_miscount(Report& report, const Job& job, std::size_t found, bool all_pr
        {{"found_results", found}}});
 }
 
-void join(Report& report, const std::vector<ShardReport>& shards) {
+/// Leaves the shards of the job that most belong to.
+void drop_foreign(Report& report, std::vector<ShardReport>& shards) {
   const ShardReport& leader = leading_shard(shards);
-  const Job& job = leader.job;
+  for (const ShardReport& shard : shards) {
+    if (shard.job != leader.job) report.errors.push_back(foreign_error(shard, leader));
+  }
+  std::erase_if(shards, [job = leader.job](const ShardReport& shard) { return shard.job != job; });
+}
+
+void add_settings(Report& report, const std::vector<ShardReport>& shards) {
+  const auto other = std::ranges::adjacent_find(shards, std::not_equal_to{}, &ShardReport::settings);
+  if (other == shards.end()) {
+    report.data = shards.front().settings;
+  } else {
+    report.details.notes.push_back(
+        fmt::format("{} and {} come from different builds or machines: see each for its versions.",
+                    other->path, std::next(other)->path));
+  }
+}
+
+/// The picture that a run without shards has. The keys that it reads come from files, and may be anything.
+void add_certify_overview(Report& report) {
+  try {
+    certify::add_overview(report);
+  } catch (const reports::Json::exception&) {
+    report.errors.emplace_back("a shard is damaged: a result has a key of the wrong type");
+  }
+}
+
+void join(Report& report, const std::vector<ShardReport>& shards) {
+  const Job& job = shards.front().job;
   JoinedResults joined;
   std::map<std::uint64_t, std::string> present;
   std::set<std::uint64_t> duplicates;
   for (const ShardReport& shard : shards) {
-    if (shard.job != job) {
-      report.errors.push_back(foreign_error(shard, leader));
-      continue;
-    }
     if (const auto [earlier, is_new] = present.emplace(shard.index, shard.path); !is_new) {
       duplicates.insert(shard.index);
       report.details.notes.push_back(
@@ -96,24 +121,27 @@ void join(Report& report, const std::vector<ShardReport>& shards) {
     add_once(report.details.notes, shard.notes);
   }
 
+  report.command = job.command;
+  report.title = fmt::format("{} of {}, merged", present.size(), counted(job.shards, "shard"));
   report.results = joined.sorted();
+  if (job.command == "certify") add_certify_overview(report);
   add_missing_shards(report, job, present);
   add_miscount(report, job, joined.size(), present.size() == job.shards);
-  report.title =
-      fmt::format("lehmer {}: {} of {}, merged", job.command, present.size(), counted(job.shards, "shard"));
-  report.data["merged"] = {{"command", job.command},   {"job", job.id},
-                           {"shards", job.shards},     {"present", present.size()},
-                           {"duplicates", duplicates}, {"total_results", job.total_results}};
+  add_settings(report, shards);
+  report.data["merged"] = {{"job", job.id},
+                           {"shards", job.shards},
+                           {"present", present.size()},
+                           {"duplicates", duplicates},
+                           {"total_results", job.total_results}};
   report.details.facts.push_back(
-      {"Merged",
-       fmt::format("{} of {} of lehmer {}, with {} of {}", present.size(), counted(job.shards, "shard"),
-                   job.command, joined.size(), counted(job.total_results, "result"))});
+      {"Merged", fmt::format("{} of {}, with {} of {}", present.size(), counted(job.shards, "shard"),
+                             joined.size(), counted(job.total_results, "result"))});
 }
 
 }  // namespace
 
 Report run(const std::vector<std::string>& paths) {
-  Report report{.command = "merge", .data = {{"version", LEHMER_VERSION}}};
+  Report report{.command = "merge"};
   std::vector<ShardReport> shards;
   for (const std::string& path : paths) {
     try {
@@ -122,7 +150,9 @@ Report run(const std::vector<std::string>& paths) {
       report.errors.emplace_back(error.what());
     }
   }
-  if (!shards.empty()) join(report, shards);
+  if (shards.empty()) return report;
+  drop_foreign(report, shards);
+  join(report, shards);
   return report;
 }
 

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "reports/plain_text.hpp"
-#include "reports/writers.hpp"
 #include "verify/formats/text_file.hpp"
 #include "verify/support/input_error.hpp"
 #include "verify/support/parse.hpp"
@@ -112,7 +111,17 @@ ShardReport read_shard(const std::string& path, const Json& json) {
   std::vector<std::string> notes = texts_member(json, "notes");
   const std::string own_note = fmt::format("Shard {} of {}:", index, job.shards);
   std::erase_if(notes, [&](const std::string& note) { return note.starts_with(own_note); });
-  return {path, job, index, std::move(report.results), std::move(report.errors), std::move(notes)};
+  Json settings = Json::object();
+  for (const char* key : {"version", "versions", "full"}) {
+    if (json.contains(key)) settings[key] = json[key];
+  }
+  return {path,
+          job,
+          index,
+          std::move(report.results),
+          std::move(report.errors),
+          std::move(notes),
+          std::move(settings)};
 }
 
 }  // namespace

@@ -26,6 +26,8 @@ struct ShardReport {
   std::vector<std::string> errors;
   /// Without the note that says which shard this is.
   std::vector<std::string> notes;
+  /// The keys that describe the build and the options, and not this shard's share.
+  reports::Json settings;
 };
 
 /// Throws InputError for anything but a whole shard report whose counts and outcome fit its results.
