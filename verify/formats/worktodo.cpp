@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "verify/formats/fields.hpp"
 #include "verify/formats/words.hpp"
 #include "verify/support/input_error.hpp"
 #include "verify/support/parse.hpp"
@@ -31,6 +32,12 @@ bool precedes_number(const std::string& field) {
          (field.size() == kIdDigits && std::ranges::all_of(field, is_hex_digit));
 }
 
+std::vector<std::string> work_fields(std::string_view line) {
+  std::vector<std::string> fields = cells_of(line.substr(line.find('=') + 1), ',');
+  fields.erase(fields.begin(), std::ranges::find_if_not(fields, precedes_number));
+  return fields;
+}
+
 }  // namespace
 
 bool is_work_line(std::string_view line) {
@@ -42,8 +49,7 @@ bool is_work_line(std::string_view line) {
 
 Exponent exponent_of_work_line(std::string_view line) {
   line = without_bounds(line);
-  std::vector<std::string> fields = cells_of(line.substr(line.find('=') + 1), ',');
-  fields.erase(fields.begin(), std::ranges::find_if_not(fields, precedes_number));
+  const std::vector<std::string> fields = work_fields(line);
   if (fields.empty()) throw InputError(fmt::format("{} names no exponent", quote(line)));
   const std::string kind = lower_case(trim(line.substr(0, line.find('='))));
   const bool bare_exponent = kind.ends_with("test") || kind == "doublecheck" || kind == "factor" ||
@@ -55,6 +61,24 @@ Exponent exponent_of_work_line(std::string_view line) {
         fmt::format("{} is not about a Mersenne number, whose k,b,n,c is 1,2,p,-1", quote(line)));
   }
   return parse_exponent(fields[2]);
+}
+
+std::optional<claims::PlannedTest> planned_test(std::string_view line) {
+  constexpr std::size_t kBaseField = 6;
+  line = without_bounds(line);
+  if (!lower_case(line).starts_with("prp")) return std::nullopt;
+  try {
+    claims::PlannedTest test{exponent_of_work_line(line), 3, {}};
+    std::vector<std::string> fields = work_fields(line);
+    if (line.ends_with('"')) {
+      for (const auto factor : words_of(fields.back(), ", ")) test.factors.push_back(read_factor(factor));
+      fields.pop_back();
+    }
+    if (fields.size() > kBaseField) test.base = read_base(fields[kBaseField]);
+    return test;
+  } catch (const InputError&) {
+    return std::nullopt;  // a work line claims nothing, so it need not be readable
+  }
 }
 
 }  // namespace lehmer::verify::formats

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "backends/residue.hpp"
+#include "verify/claims/context.hpp"
 
 namespace lehmer::verify::formats {
 
@@ -12,5 +12,8 @@ bool is_work_line(std::string_view line);
 
 /// The exponent that a work line names. Throws InputError if it is damaged or not about a Mersenne number.
 Exponent exponent_of_work_line(std::string_view line);
+
+/// The test that a PRP work line asks for; nothing for another or a damaged line.
+std::optional<claims::PlannedTest> planned_test(std::string_view line);
 
 }  // namespace lehmer::verify::formats

@@ -1,0 +1,78 @@
+#include "verify/check/check_job.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "verify/check/inputs.hpp"
+#include "verify/check/results.hpp"
+#include "verify/support/hash.hpp"
+#include "verify/support/units.hpp"
+
+namespace lehmer::verify::check {
+namespace {
+
+std::string fingerprint(const claims::Ledger& ledger) {
+  Hasher hasher(Hasher::Kind::sha256);
+  for (std::size_t i = 0; i < ledger.claims.size(); ++i) {
+    const claims::Claim& claim = ledger.claims[i];
+    const auto low = claim.observed.low();
+    hasher.add(fmt::format("{} {} {} {}\n", ledger.place(i), claim.p, claim.label, low ? low->text() : ""));
+  }
+  return "check " + hasher.hex_digest();
+}
+
+/// An exponent's claims stay together, since they share chains and proofs and can contradict each other.
+void keep_share(claims::Ledger& ledger, Shard shard) {
+  std::vector<Exponent> exponents;
+  std::vector<double> costs;
+  for (const auto& [p, cost] : claims::cost_by_exponent(ledger.claims)) {
+    exponents.push_back(p);
+    costs.push_back(cost);
+  }
+  std::set<Exponent> mine;
+  for (const std::size_t item : items_of_shard(costs, shard)) mine.insert(exponents[item]);
+  std::erase_if(ledger.claims, [&](const claims::Claim& claim) { return !mine.contains(claim.p); });
+}
+
+void note_files_without_claims(const std::vector<std::string>& files, reports::Report& report) {
+  constexpr std::size_t kMostNamed = 12;
+  if (files.empty()) return;
+  report.data["files_without_claims"] = files;
+  std::string names;
+  for (std::size_t i = 0; i < std::min(files.size(), kMostNamed); ++i)
+    names += (i == 0 ? "" : ", ") + files[i];
+  if (files.size() > kMostNamed) names += fmt::format(" and {} more", files.size() - kMostNamed);
+  report.details.notes.push_back(fmt::format("No claims were read from {}.", names));
+}
+
+}  // namespace
+
+reports::Report run_check(const Request& request) {
+  Inputs inputs = read_inputs(request.paths, request.hints);
+  claims::Ledger& ledger = inputs.ledger;
+  const std::size_t total = ledger.claims.size();
+  const std::string job = request.shard ? fingerprint(ledger) : "";
+  if (request.shard) keep_share(ledger, *request.shard);
+  const double seconds_needed = claims::evaluate(ledger, request.limits);
+
+  const std::size_t others = request.paths.size() - 1;
+  reports::Report report{
+      "check", "Check of " + request.paths.front() + (others > 0 ? fmt::format(" and {} more", others) : "")};
+  report.errors = std::move(inputs.errors);
+  report.details.notes = std::move(inputs.notes);
+  report.results.reserve(ledger.claims.size());
+  for (std::size_t i = 0; i < ledger.claims.size(); ++i) report.results.push_back(result_of(ledger, i));
+  locate_first_errors(ledger, report);
+  note_files_without_claims(inputs.files_without_claims, report);
+  if (seconds_needed > 0) {
+    report.data["estimated_seconds"] = seconds_needed;
+    report.details.notes.push_back(fmt::format(
+        "The unchecked claims would need about {} on one core. The budget was {}: --budget SECONDS sets it.",
+        format_duration(seconds_needed), format_duration(request.limits.seconds)));
+  }
+  if (request.shard) mark_shard(report, *request.shard, job, total);
+  return report;
+}
+
+}  // namespace lehmer::verify::check

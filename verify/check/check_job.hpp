@@ -1,0 +1,23 @@
+// `check`: read the claims in files and folders, settle them, and report each.
+#pragma once
+
+#include "reports/report.hpp"
+#include "verify/claims/evaluator.hpp"
+#include "verify/formats/reader.hpp"
+#include "verify/support/shard.hpp"
+
+namespace lehmer::verify::check {
+
+/// Room for a whole test near p = 1,000,000, and for confirming a mismatch in it.
+inline constexpr double kDefaultBudgetSeconds = 600;
+
+struct Request {
+  std::vector<std::string> paths;
+  claims::Limits limits;
+  formats::Hints hints = {};
+  std::optional<Shard> shard = {};
+};
+
+reports::Report run_check(const Request& request);
+
+}  // namespace lehmer::verify::check

@@ -1,0 +1,45 @@
+#include "verify/claims/budget.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace lehmer::verify::claims {
+namespace {
+
+/// The model may be too high by a factor of 3, so untried work gets the benefit of some of that doubt.
+constexpr double kUntriedPace = 0.5;
+constexpr double kSliceSeconds = 0.03;
+/// Speed is judged over no less than this, and work is dropped only if it would clearly overrun: a busy
+/// machine is slow in bursts.
+constexpr double kTellingSeconds = 0.5;
+constexpr double kHopelessOverrun = 1.5;
+
+}  // namespace
+
+double Budget::expect(const Backend& backend, Exponent p, double squarings) const {
+  const std::lock_guard lock(mutex_);
+  const auto known = pace_.find({&backend, std::bit_width(p)});
+  return squarings * backend.seconds_per_squaring(p) * (known == pace_.end() ? kUntriedPace : known->second);
+}
+
+void Budget::spend(const Backend& backend, Exponent p, std::uint64_t steps, double weight,
+                   const std::function<void(std::uint64_t)>& work) {
+  const double step_seconds = weight * backend.seconds_per_squaring(p);
+  const auto slice = static_cast<std::uint64_t>(std::max(1.0, kSliceSeconds / step_seconds));
+  const Stopwatch watch;
+  for (std::uint64_t done = 0; done < steps;) {
+    if (remaining() <= 0) throw OutOfTime();
+    const std::uint64_t count = std::min(slice, steps - done);
+    work(count);
+    done += count;
+    progress_.advance(static_cast<double>(count) * step_seconds);
+    if (watch.seconds() < kTellingSeconds) continue;
+    const double measured = watch.seconds() / static_cast<double>(done);
+    const std::lock_guard lock(mutex_);
+    pace_[{&backend, std::bit_width(p)}] = measured / step_seconds;
+    const double ahead = measured * static_cast<double>(steps - done);
+    if (done < steps && ahead > kHopelessOverrun * remaining()) throw OutOfTime();
+  }
+}
+
+}  // namespace lehmer::verify::claims

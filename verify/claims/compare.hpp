@@ -1,0 +1,20 @@
+// A claim set against the true term: every field that it gives, and its verdict.
+#pragma once
+
+#include "verify/claims/finding.hpp"
+#include "verify/claims/walker.hpp"
+
+namespace lehmer::verify::claims {
+
+/// `term` is the chain's value at the reading's iteration. Throws std::runtime_error if the reading has no
+/// value, as when the base shares a factor with M.
+Trial compare(const Claim& claim, std::size_t reading, const Term& term);
+
+/// The likely cause of a wrong residue, given an earlier right value of the chain.
+std::optional<diagnosis::Diagnosis> explain(const Claim& claim, std::size_t reading, const Term& term,
+                                            const Position& earlier, double seconds);
+
+/// "prime", "a probable prime" or "composite".
+std::string_view verdict_words(bool prime, Method method);
+
+}  // namespace lehmer::verify::claims

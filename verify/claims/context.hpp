@@ -1,0 +1,18 @@
+// What one file leaves unsaid, another of the same run may tell: the base of a test, or its known factors.
+#pragma once
+
+#include "verify/claims/claim.hpp"
+
+namespace lehmer::verify::claims {
+
+/// A PRP test that a work file asks for.
+struct PlannedTest {
+  Exponent p;
+  std::uint32_t base;
+  std::vector<std::string> factors;
+};
+
+/// Gives more readings to the claims that name no base or no factors.
+void add_readings_from_context(std::vector<Claim>& claims, const std::vector<PlannedTest>& planned);
+
+}  // namespace lehmer::verify::claims

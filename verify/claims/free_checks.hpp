@@ -1,0 +1,18 @@
+// Checks that cost nothing at any size. They can show that a claim is wrong, but never that a residue is
+// right.
+#pragma once
+
+#include "verify/claims/finding.hpp"
+
+namespace lehmer::verify::claims {
+
+/// Each claim by itself: its factors, its fields against each other, its verdict, a dead residue.
+void check_each_claim(Ledger& ledger);
+
+/// Claims against each other: repeats, contradictions, and the MD5 of a proof.
+void check_between_claims(Ledger& ledger);
+
+/// Whether chance alone decides the digits of this term, so that 0, 2 or a repeat means a fault.
+bool looks_random(const Reading& reading);
+
+}  // namespace lehmer::verify::claims

@@ -1,0 +1,155 @@
+#include "verify/claims/proof.hpp"
+
+#include <fmt/core.h>
+#include <primesieve.hpp>
+
+#include <cmath>
+
+#include "backends/methods/power.hpp"
+#include "verify/claims/walker.hpp"
+#include "verify/claims/workshop.hpp"
+#include "verify/support/hash.hpp"
+
+namespace lehmer::verify::claims {
+namespace {
+
+/// A forger needs about d tries to slip in a root of unity of order d.
+constexpr Word kLargestGuardedOrder = Word{1} << 18;
+/// Up to here the whole test costs less than the guard against such roots, and leaves no doubt.
+constexpr Exponent kLargestRecomputed = 3000;
+
+Exponent exponent_of(const Proof& proof) { return proof.values.front().exponent(); }
+
+void square_within(Budget& budget, const Backend& backend, Ring& ring, Register r, std::uint64_t count) {
+  budget.spend(backend, ring.exponent(), count, 1, [&](std::uint64_t steps) { ring.square(r, steps); });
+}
+
+void power_within(Budget& budget, const Backend& backend, Ring& ring, Register r, Word exponent) {
+  constexpr double kSquaringsForAWord = 100;
+  budget.spend(backend, ring.exponent(), 1, kSquaringsForAWord,
+               [&](std::uint64_t) { power(ring, r, exponent); });
+}
+
+Word challenge(const Bytes& digest, std::uint64_t bits) {
+  Word value = 0;
+  for (std::size_t i = 0; i < sizeof value; ++i) value |= Word{digest[i]} << (8 * i);
+  return value & (~Word{0} >> (64 - bits));
+}
+
+/// Halves the claim A^(2^span) = B once for each middle, then checks what is left by squaring.
+bool part_holds(const Proof& proof, std::size_t part, const Backend& backend, Ring& ring, Budget& budget) {
+  const ProofIdentity& shape = proof.identity;
+  const ScopedRegister a(
+      ring, part == 0 ? Residue::from_integer(ring.exponent(), proof.base) : proof.result(part - 1));
+  if (part == 0) ring.square(a, ring.exponent() % shape.parts);
+  const ScopedRegister b(ring, proof.result(part));
+  std::uint64_t span = ring.exponent() / shape.parts;
+  Bytes digest = Hasher(Hasher::Kind::sha3_256).add(proof.result(part).bytes()).digest();
+  for (std::size_t i = 1; i <= shape.power; ++i, span = (span + 1) / 2) {
+    const Residue& value = proof.values[part * (shape.power + 1) + i];
+    digest = Hasher(Hasher::Kind::sha3_256).add(digest).add(value.bytes()).digest();
+    const Word h = challenge(digest, shape.hash_bits);
+    const ScopedRegister middle(ring, value);
+    if (span % 2 != 0) ring.square(b);
+    power_within(budget, backend, ring, a, h);
+    ring.multiply(a, middle);
+    power_within(budget, backend, ring, middle, h);
+    ring.multiply(b, middle);
+  }
+  square_within(budget, backend, ring, a, span);
+  const Residue end = ring.get(a);
+  return end == ring.get(b) && !end.is_zero();
+}
+
+Word two_to_the(Exponent p, Word modulus) {
+  Word result = 1;
+  for (int bit = 31; bit >= 0; --bit) {
+    result = static_cast<Word>((DoubleWord{result} * result << (p >> bit & 1)) % modulus);
+  }
+  return result;
+}
+
+/// Prime powers that hold the small part of C - 1, where F (C - 1) = 2^p - 1 - F. The order of 2 is p.
+std::vector<Word> small_orders(Exponent p, const Integer& divisor) {
+  std::vector<Word> primes;
+  primesieve::generate_primes(kLargestGuardedOrder, &primes);
+  std::vector<Word> orders{p};
+  for (const Word q : primes) {
+    for (Word power = q; power < Word{1} << 40; power *= q) {
+      if (two_to_the(p, power) != (mpz_fdiv_ui(divisor.get_mpz_t(), power) + 1) % power) break;
+      orders.push_back(q);
+    }
+  }
+  return orders;
+}
+
+/// Whether B differs from a prime's B by a root of unity of small order.
+bool hides_a_prime(const Proof& proof, const std::string& divisor, const Backend& backend, Ring& ring,
+                   Budget& budget) {
+  const Exponent p = ring.exponent();
+  const Integer factors = divisor.empty() ? Integer(1) : Integer(divisor);
+  const Integer cofactor = cofactor_of(p, divisor);
+  const ScopedRegister found(ring, proof.last_result());
+  const ScopedRegister expected(ring, Residue::from_integer(p, proof.base));
+  power(ring, expected, to_words(factors + 1));
+  const auto agree = [&] {
+    return (to_integer(ring.get(found)) - to_integer(ring.get(expected))) % cofactor == 0;
+  };
+  if (agree()) return false;
+  for (const Word order : small_orders(p, factors)) {
+    power_within(budget, backend, ring, found, order);
+    power_within(budget, backend, ring, expected, order);
+  }
+  return agree();
+}
+
+}  // namespace
+
+std::uint64_t end_of_part(const Proof& proof, std::size_t part) {
+  const Exponent p = exponent_of(proof);
+  return p - (proof.identity.parts - 1 - part) * (p / proof.identity.parts);
+}
+
+double proof_squarings(const Proof& proof) {
+  const ProofIdentity& shape = proof.identity;
+  constexpr double kGuardSquarings = 500;
+  return std::ldexp(static_cast<double>(exponent_of(proof)), -static_cast<int>(shape.power)) +
+         static_cast<double>(3 * shape.parts * shape.power * shape.hash_bits) + kGuardSquarings;
+}
+
+std::optional<std::string> find_proof_fault(const Proof& proof, const std::string& divisor,
+                                            const Backend& backend, Budget& budget) {
+  const Exponent p = exponent_of(proof);
+  const std::size_t parts = proof.identity.parts;
+  const auto ring = backend.make_ring(p, 1);
+  for (std::size_t part = 0; part < parts; ++part) {
+    if (part_holds(proof, part, backend, *ring, budget)) continue;
+    return parts == 1 ? "the proof does not hold"
+                      : fmt::format("part {} of the proof does not hold", part + 1);
+  }
+  const auto results_are = [&](const std::function<bool(std::size_t)>& right) {
+    std::size_t part = 0;
+    while (part < parts && right(part)) ++part;
+    return part == parts;
+  };
+  const Residue base = Residue::from_integer(p, proof.base);
+  const auto is_recomputed = [&](std::size_t part) {
+    const ScopedRegister x(*ring, base);
+    square_within(budget, backend, *ring, x, end_of_part(proof, part));
+    return ring->get(x) == proof.result(part);
+  };
+  if (p <= kLargestRecomputed && results_are(is_recomputed)) return std::nullopt;
+  if (hides_a_prime(proof, divisor, backend, *ring, budget)) {
+    return "the equations hold, but the result was multiplied by a root of unity to disguise a probable "
+           "prime";
+  }
+  // The equations cannot tell B from -B, but -1 is no square mod M.
+  const int symbol = jacobi_symbol(base) == 0 ? 0 : 1;
+  if (!results_are([&](std::size_t part) { return jacobi_symbol(proof.result(part)) == symbol; })) {
+    return "the equations hold, but the result is not the square of a unit: it was negated or is degenerate";
+  }
+  if (p <= kLargestRecomputed) return "the equations hold, but the result is not the true one";
+  return std::nullopt;
+}
+
+}  // namespace lehmer::verify::claims

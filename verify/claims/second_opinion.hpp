@@ -1,0 +1,27 @@
+// The value of a chain according to a second backend, to confirm a mismatch before it is reported.
+// A short stretch is recomputed. Over a long chain of pure squarings, the engine keeps a Gerbicz product and
+// the second backend checks that, in about the square root of the steps. LL from 4 is the trace of such a
+// chain.
+#pragma once
+
+#include "verify/claims/walker.hpp"
+#include "verify/claims/workshop.hpp"
+
+namespace lehmer::verify::claims {
+
+class SecondOpinion {
+ public:
+  SecondOpinion(Chain chain, Position start) : chain_(std::move(chain)), known_(std::move(start)) {}
+
+  /// For ascending iterations. Nothing if the second backend rejects the engine's squarings. Throws
+  /// OutOfTime, or std::runtime_error if there is no second backend.
+  std::optional<Term> term_at(std::uint64_t iteration, Workshop& workshop);
+
+ private:
+  Chain chain_;
+  Position known_;
+  std::optional<Position> alpha_;
+  bool from_seed_ = known_.iteration == 0 && known_.term == start_of(chain_).term;
+};
+
+}  // namespace lehmer::verify::claims

@@ -1,0 +1,128 @@
+#include "verify/claims/stored_values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "backends/hex.hpp"
+#include "backends/methods/known_primes.hpp"
+#include "verify/claims/compare.hpp"
+#include "verify/claims/proof.hpp"
+#include "verify/support/parallel.hpp"
+
+namespace lehmer::verify::claims {
+namespace {
+
+/// A Jacobi symbol costs about as much as this many of flint's squarings.
+constexpr double kJacobiSquarings = 60;
+/// A Jacobi check no dearer than this counts as free.
+constexpr double kFreeSeconds = 2;
+
+void check_jacobi(const Claim& claim, Finding& finding, const Budget& budget) {
+  const double seconds = model_seconds(find_backend("flint"), claim.p, kJacobiSquarings);
+  if (claim.readings.front().iteration == 0 || claim.p % 2 == 0) return;
+  if (seconds > std::max(kFreeSeconds, budget.remaining())) {
+    return finding.note("The Jacobi check does not fit in the budget.");
+  }
+  const int symbol = jacobi_symbol(Residue::reduce(claim.p, claim.observed.whole->value), -2);
+  if (symbol == -1) return finding.note("The Jacobi check passes.");
+  if (symbol == 0 && !is_prime_exponent(claim.p)) return;
+  finding.suspect(fmt::format("the Jacobi check fails: (s - 2 | M) is {}, not -1", symbol));
+}
+
+/// 3 D^(2^block - 1), working down the bits of `block`.
+Residue unpack(const GerbiczProduct& saved, const Backend& backend, Budget& budget) {
+  const Exponent p = saved.product.exponent();
+  const auto ring = backend.make_ring(p, 1);
+  const ScopedRegister product(*ring, saved.product);
+  const ScopedRegister x(*ring, saved.product);
+  for (int bit = static_cast<int>(std::bit_width(saved.block)) - 2; bit >= 0; --bit) {
+    const ScopedRegister half(*ring, Register(x));
+    budget.spend(backend, p, saved.block >> (bit + 1), 1,
+                 [&](std::uint64_t steps) { ring->square(x, steps); });
+    ring->multiply(x, half);
+    if ((saved.block >> bit & 1) == 0) continue;
+    ring->square(x);
+    ring->multiply(x, product);
+  }
+  ring->scale_add(x, default_seed(Method::prp), 0);
+  return ring->get(x);
+}
+
+void check_gerbicz_product(Claim& claim, Finding& finding, Workshop& workshop) {
+  const Backend& engine = workshop.engine(claim.p);
+  const Residue value = unpack(*claim.gerbicz, engine, workshop.budget);
+  if (!claim.observed.res64->is(value.res64())) {
+    const Backend& second = workshop.second(claim.p);
+    finding.condemn(unpack(*claim.gerbicz, second, workshop.budget) != value
+                        ? fmt::format("the backends {} and {} disagree", engine.name, second.name)
+                        : fmt::format("the header says res64 {}, but the data gives {}",
+                                      claim.observed.res64->text(), res64_hex(value.res64())));
+  }
+  claim.observed.whole = Observed::of(value).whole;
+}
+
+void check_proof(const Claim& claim, Finding& finding, Workshop& workshop) {
+  const std::string& divisor = claim.readings.front().verdict_divisor;
+  const Backend& engine = workshop.engine(claim.p);
+  const auto fault = find_proof_fault(*claim.proof, divisor, engine, workshop.budget);
+  Trial trial = compare(claim, 0, {claim.proof->last_result()});
+  trial.engine = &engine;
+  if (!fault) {
+    // A proof can be forged, so unlike a recomputation it does not outrank the list of known primes.
+    if (claim.prime == false && is_known_mersenne_exponent(claim.p))
+      return finding.condemn(finding.suspicion);
+    finding.trials.push_back(trial);
+    return;
+  }
+  if (finding.suspicion.empty()) {
+    finding.reason = fmt::format("on {} {}, which is not confirmed", engine.name, *fault);
+    const Backend& second = workshop.second(claim.p);
+    if (!workshop.budget.holds(second, claim.p, own_squarings(claim))) throw OutOfTime();
+    if (find_proof_fault(*claim.proof, divisor, second, workshop.budget) != fault) {
+      return finding.condemn(fmt::format("the backends {} and {} disagree", engine.name, second.name));
+    }
+    finding.notes.push_back(fmt::format("Found on {}, and confirmed on {}.", engine.name, second.name));
+  }
+  finding.condemn(*fault + (finding.suspicion.empty() ? "" : "; " + finding.suspicion));
+}
+
+void check_stored_value(Claim& claim, Finding& finding, Workshop& workshop) {
+  try {
+    workshop.with_memory_for(claim.p, [&] {
+      if (!claim.proof && !claim.gerbicz) return check_jacobi(claim, finding, workshop.budget);
+      const double squarings = kSetUpSquarings + own_squarings(claim);
+      if (!workshop.budget.holds(workshop.engine(claim.p), claim.p, squarings)) throw OutOfTime();
+      claim.proof ? check_proof(claim, finding, workshop) : check_gerbicz_product(claim, finding, workshop);
+    });
+  } catch (const std::exception& error) {
+    finding.reason += (finding.reason.empty() ? "" : ": ") + std::string(error.what());
+  }
+}
+
+}  // namespace
+
+double own_squarings(const Claim& claim) {
+  if (claim.proof) return proof_squarings(*claim.proof);
+  return claim.gerbicz ? static_cast<double>(claim.gerbicz->block) : 0;
+}
+
+void check_stored_values(Ledger& ledger, Workshop& workshop) {
+  std::vector<std::pair<double, std::size_t>> tasks;
+  for (std::size_t i = 0; i < ledger.claims.size(); ++i) {
+    const Claim& claim = ledger.claims[i];
+    if (!ledger.findings[i].is_open() || claim.readings.empty()) continue;
+    const bool ll_save = claim.kind == Kind::save_file && claim.readings.front().chain.method == Method::ll;
+    if (ll_save || claim.proof || claim.gerbicz) {
+      tasks.emplace_back(model_seconds(nullptr, claim.p, own_squarings(claim)), i);
+    }
+  }
+  std::ranges::sort(tasks);
+  parallel_for(tasks.size(), workshop.threads, [&](std::size_t task) {
+    const std::size_t i = tasks[task].second;
+    check_stored_value(ledger.claims[i], ledger.findings[i], workshop);
+  });
+}
+
+}  // namespace lehmer::verify::claims

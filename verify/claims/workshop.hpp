@@ -1,0 +1,42 @@
+// The time, memory, threads and backends that the evaluator works with.
+#pragma once
+
+#include <shared_mutex>
+
+#include "verify/claims/budget.hpp"
+#include "verify/claims/finding.hpp"
+
+namespace lehmer::verify::claims {
+
+/// Making a ring and reading a value out of it, counted in squarings.
+inline constexpr double kSetUpSquarings = 4;
+
+class Workshop {
+ public:
+  /// `chosen` is null to take the quickest backend for each exponent.
+  Workshop(Budget& time, const Backend* chosen, unsigned thread_count)
+      : budget(time), threads(thread_count), chosen_(chosen) {}
+
+  /// Throws std::runtime_error, with the reason, if no backend can take p.
+  const Backend& engine(Exponent p) const;
+  /// The quickest backend other than the engine. Throws likewise.
+  const Backend& second(Exponent p) const;
+
+  /// Runs a task, with no other beside it if memory is short.
+  void with_memory_for(Exponent p, const std::function<void()>& task);
+
+  Budget& budget;
+  const unsigned threads;
+
+ private:
+  const Backend* chosen_;
+  std::shared_mutex memory_;
+};
+
+/// What this many squarings cost by the model, on `chosen` or else on the quickest backend.
+double model_seconds(const Backend* chosen, Exponent p, double squarings);
+
+/// The Jacobi symbol (value + addend | M).
+int jacobi_symbol(const Residue& value, int addend = 0);
+
+}  // namespace lehmer::verify::claims

@@ -1,0 +1,67 @@
+#include "verify/formats/binary.hpp"
+
+#include <fmt/core.h>
+
+#include "verify/support/input_error.hpp"
+#include "verify/support/machine.hpp"
+#include "verify/support/units.hpp"
+
+namespace lehmer::verify::formats {
+
+Word number_at(std::string_view bytes, std::size_t offset, std::size_t size) {
+  if (offset + size > bytes.size()) {
+    throw InputError(fmt::format("the file is truncated: it ends after {} bytes", bytes.size()));
+  }
+  Word value = 0;
+  while (size-- > 0) value = value << 8 | static_cast<unsigned char>(bytes[offset + size]);
+  return value;
+}
+
+std::optional<Residue> residue_of_bytes(Exponent p, std::string_view bytes) {
+  bytes = bytes.substr(0, bytes.find_last_not_of('\0') + 1);
+  if (bytes.size() > byte_count(p)) return std::nullopt;
+  if (bytes.size() == byte_count(p) && number_at(bytes, bytes.size() - 1, 1) >> ((p - 1) % 8 + 1) != 0) {
+    return std::nullopt;
+  }
+  return Residue::from_bytes(p, {reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()});
+}
+
+std::string read_body(Source& source, std::uint64_t size, bool exact) {
+  const std::uint64_t most = available_memory() / 4;
+  std::string body = source.read(std::min(size, most));
+  if (body.size() == most) {
+    throw InputError(fmt::format("its {} of data do not fit in memory", format_bytes(size)));
+  }
+  if (body.size() < size) {
+    throw InputError(fmt::format(
+        "the file is truncated: its header calls for {} bytes of data, and it has {}", size, body.size()));
+  }
+  if (exact && !source.peek(1).empty()) {
+    throw InputError(fmt::format("the file is too long: its header calls for {} bytes of data", size));
+  }
+  return body;
+}
+
+Claim saved_value(std::string_view program, const claims::Reading& reading, std::string_view stored,
+                  std::uint64_t shift) {
+  const Exponent p = reading.chain.p;
+  Claim claim{
+      .kind = Kind::save_file, .program = program, .p = p, .readings = {reading}, .label = reading.iteration};
+  const auto value = residue_of_bytes(p, stored);
+  if (!value) {
+    claim.flaw = fmt::format("the stored value has more than {} bits", p);
+  } else if (shift >= p) {
+    claim.flaw = fmt::format("the shift {} is not below the exponent", shift);
+  } else {
+    claim.observed = claims::Observed::of(value->rotated_right(shift));
+  }
+  return claim;
+}
+
+void check_checksum(Claim& claim, Word stored, Word computed, std::string_view name) {
+  if (stored == computed) return;
+  claim.flaw =
+      fmt::format("the file is damaged: its {} is {:X}, but its data gives {:X}", name, stored, computed);
+}
+
+}  // namespace lehmer::verify::formats

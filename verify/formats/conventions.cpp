@@ -1,0 +1,135 @@
+#include "verify/formats/conventions.hpp"
+
+#include <fmt/core.h>
+
+namespace lehmer::verify::formats {
+namespace {
+
+using claims::plain_reading;
+using claims::powering_reading;
+using claims::prp_reading;
+using claims::Reading;
+
+constexpr std::string_view kUnhalvedNote =
+    "It is labelled type 2 but carries the type-1 value. That is what Prime95 writes when it powers plainly, "
+    "as "
+    "it does for a cofactor.";
+constexpr std::string_view kWoundBackNote =
+    "The value is that of the next interim iteration. Prime95 may print a low label at the end of a Gerbicz "
+    "block.";
+
+void add_reading(Claim& claim, std::optional<Reading> reading, std::string_view note = {},
+                 Reading::Standing standing = Reading::Standing::likely) {
+  if (!reading) return;
+  reading->note = note;
+  reading->standing = standing;
+  claim.readings.push_back(std::move(*reading));
+}
+
+void add_prime95_prp(Claim& claim, const Test& test, std::uint64_t interval) {
+  const std::uint32_t base = test.base.value_or(3);
+  const std::uint64_t n = claim.label;
+  const bool whole_number = claim.factors.empty() && !claim.unnamed_cofactor;
+  if (whole_number || test.type.value_or(5) == 5 || claim.unnamed_cofactor) {
+    // Under the Gerbicz check the last step is a plain squaring too.
+    add_reading(claim, powering_reading(claim.p, base, 1, n));
+    if (n + 1 == claim.p) add_reading(claim, prp_reading(claim.p, base, claim.p, 1));
+    const std::uint64_t next = interval != 0 ? n - n % interval + interval : n + 1;
+    if (interval != 0 ? n % interval != 0 : next % 1000 == 0) {
+      add_reading(claim, powering_reading(claim.p, base, 1, next), kWoundBackNote,
+                  Reading::Standing::doubtful);
+    }
+  }
+  if (claim.unnamed_cofactor && test.type != 5) {
+    claim.excuse = "the line does not name the known factors: give its result line or work file too";
+  }
+  if (!claim.factors.empty() && test.type != 5 && !test.gerbicz) {
+    add_reading(claim, powering_reading(claim.p, base, claims::product_of(claim.factors), n));
+  }
+}
+
+void add_whole_number_result(Claim& claim, std::uint32_t base, const Test& test) {
+  const Exponent p = claim.p;
+  const unsigned type = test.type.value_or(1);
+  const bool halved = type == 2 || type == 4;
+  const unsigned divisions = type == 3 || type == 4 ? 0 : halved ? 1 : 2;
+  add_reading(claim, prp_reading(p, base, halved ? p - 1 : p, divisions));
+  if (type == 2 && claim.program == kPrime95 && !test.gerbicz) {
+    add_reading(claim, prp_reading(p, base, p, 2), kUnhalvedNote, Reading::Standing::guess);
+  }
+}
+
+void add_cofactor_result(Claim& claim, std::uint32_t base, unsigned type) {
+  const Integer divisor = claims::product_of(claim.factors);
+  if (type == 5) {
+    add_reading(claim, prp_reading(claim.p, base, claim.p, 2));
+    claim.readings.back().verdict_divisor = divisor.get_str();
+    return;
+  }
+  // With factors, type 3 is taken as type 1 and type 4 as type 2.
+  const std::uint64_t steps = claims::powering_steps(claim.p, divisor);
+  if (type % 2 != 0) return add_reading(claim, powering_reading(claim.p, base, divisor, steps));
+  if (claim.program == kPrime95)
+    add_reading(claim, powering_reading(claim.p, base, divisor, steps), kUnhalvedNote);
+  add_reading(claim, powering_reading(claim.p, base, divisor, steps - 1));
+}
+
+void add_prp_result(Claim& claim, const Test& test) {
+  const std::uint32_t base = test.base.value_or(3);
+  if (claim.unnamed_cofactor) {
+    // A type-5 residue does not depend on the factors.
+    claim.gap = "the list of known factors is not given in full, so the verdict cannot be checked";
+    claim.prime.reset();
+    if (test.type == 5 && claim.observed.low()) add_reading(claim, prp_reading(claim.p, base, claim.p, 2));
+  } else if (claim.factors.empty()) {
+    add_whole_number_result(claim, base, test);
+  } else {
+    add_cofactor_result(claim, base, test.type.value_or(5));
+  }
+}
+
+}  // namespace
+
+void read_as_interim(Claim& claim, Numbering numbering, const Test& test, std::uint64_t interval) {
+  if (test.certification) {
+    claim.kind = Kind::not_covered;
+    claim.gap = kCertNotCovered;
+    return;
+  }
+  const std::uint64_t n = claim.label;
+  if (test.method != Method::prp && claim.factors.empty() && !claim.unnamed_cofactor) {
+    if (numbering == Numbering::prmers) {
+      add_reading(claim, plain_reading(Method::ll, claim.p, n),
+                  "PrMers prints the value before it subtracts 2.");
+      claim.readings.back().addend = 2;
+    } else if (numbering == Numbering::plain || n >= 2) {
+      add_reading(claim, plain_reading(Method::ll, claim.p, numbering == Numbering::plain ? n : n - 2));
+    }
+  }
+  if (test.method != Method::ll) {
+    if (numbering == Numbering::prime95) {
+      add_prime95_prp(claim, test, interval);
+    } else {
+      add_reading(claim, prp_reading(claim.p, test.base.value_or(3), n));
+    }
+    claim.lacks_base = !test.base && (numbering == Numbering::prime95 || claim.program == kMlucas);
+    if (numbering == Numbering::prime95 && test.base.value_or(3) != 3) {
+      claim.notes.push_back(
+          fmt::format("The line names no base. Another line of its run gives base {}.", *test.base));
+    }
+  }
+  if (claim.readings.empty()) claim.flaw = fmt::format("this test has no iteration {}", n);
+}
+
+void read_as_result(Claim& claim, const Test& test) {
+  if (claim.kind == Kind::not_covered) return;
+  const bool cofactor = !claim.factors.empty() || claim.unnamed_cofactor;
+  if (test.method != Method::prp && !cofactor)
+    add_reading(claim, plain_reading(Method::ll, claim.p, claim.p - 2));
+  // Either test settles a bare verdict, so that needs only one reading.
+  if (test.method == Method::prp || cofactor || (!test.method && claim.observed.low()))
+    add_prp_result(claim, test);
+  if (claim.readings.empty() && claim.gap.empty()) claim.flaw = "the known factors leave no cofactor";
+}
+
+}  // namespace lehmer::verify::formats

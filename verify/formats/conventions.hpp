@@ -1,0 +1,39 @@
+// Which term stands behind each program's iteration numbers and residue types.
+#pragma once
+
+#include "verify/formats/fields.hpp"
+
+namespace lehmer::verify::formats {
+
+inline constexpr std::string_view kPrime95 = "Prime95";
+inline constexpr std::string_view kMlucas = "Mlucas";
+inline constexpr std::string_view kGpuowl = "gpuowl";
+inline constexpr std::string_view kPrmers = "PrMers";
+inline constexpr std::string_view kCudalucas = "CUDALucas";
+
+inline constexpr std::string_view kCertNotCovered =
+    "Cert work is not covered: it starts from a value that only the server has";
+
+/// What is known of a test.
+struct Test {
+  std::optional<Method> method = {};
+  std::optional<std::uint32_t> base = {};
+  std::optional<std::uint8_t> type = {};  ///< the PRP residue type, 1 to 5
+  bool gerbicz = false;                   ///< known to have run under the Gerbicz check
+  bool certification = false;
+};
+
+enum class Numbering : std::uint8_t {
+  plain,    ///< iteration n is s_n or x_n
+  prime95,  ///< s_(n-2), or n steps of powering
+  prmers    ///< s_n + 2 or x_n
+};
+
+/// Gives readings to a line that shows iteration `claim.label`. `interval` is the usual step between such
+/// lines, or 0.
+void read_as_interim(Claim& claim, Numbering numbering, const Test& test, std::uint64_t interval);
+
+/// Gives readings to a verdict or a last residue.
+void read_as_result(Claim& claim, const Test& test);
+
+}  // namespace lehmer::verify::formats

@@ -1,0 +1,25 @@
+// JSON from outside, parsed within stated limits, and its fields as text.
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace lehmer::verify::formats {
+
+inline constexpr int kDeepestJson = 32;
+
+/// The length of the object that `text` starts with; nothing if it does not end.
+std::optional<std::size_t> json_object_length(std::string_view text);
+
+/// Throws InputError, also for deep nesting and for a key that comes twice in one object.
+nlohmann::json parse_json(std::string_view text);
+
+/// A string as it is, or a number or anything else as JSON. Programs differ in what they quote.
+std::string text_of(const nlohmann::json& value);
+
+/// The same for a member, or empty if there is none.
+std::string text_at(const nlohmann::json& object, const char* key);
+
+}  // namespace lehmer::verify::formats

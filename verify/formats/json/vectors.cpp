@@ -1,0 +1,41 @@
+#include "verify/formats/json/vectors.hpp"
+
+#include <fmt/core.h>
+
+#include "verify/formats/json/json.hpp"
+#include "verify/formats/table.hpp"
+#include "verify/support/input_error.hpp"
+#include "verify/support/parse.hpp"
+
+namespace lehmer::verify::formats {
+namespace {
+
+Claim claim_of_vector(const nlohmann::json& vector) {
+  if (!vector.is_object()) return {.kind = Kind::unreadable, .gap = "the vector is not an object"};
+  Row row;
+  for (const auto& member : vector.items()) {
+    const auto* const column = std::ranges::find(kColumns, member.key());
+    if (column == kColumns.end()) {
+      return {.kind = Kind::unreadable, .gap = fmt::format("the key {} is unknown", quote(member.key()))};
+    }
+    row.at(column - kColumns.begin()) = text_of(member.value());
+  }
+  return claim_of_row(row);
+}
+
+}  // namespace
+
+std::vector<Claim> read_json_vectors(std::string_view text) {
+  const nlohmann::json file = parse_json(text);
+  if (text_at(file, "format") != kVectorsFormat) throw InputError("it is not a vector file");
+  check_vectors_version(text_at(file, "version"));
+  if (!file.contains("vectors") || !file["vectors"].is_array()) throw InputError("it has no list of vectors");
+  std::vector<Claim> claims;
+  for (const nlohmann::json& vector : file["vectors"]) {
+    claims.push_back(claim_of_vector(vector));
+    claims.back().item = fmt::format("vector-{}", claims.size());
+  }
+  return claims;
+}
+
+}  // namespace lehmer::verify::formats

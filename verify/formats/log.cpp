@@ -1,0 +1,149 @@
+#include "verify/formats/log.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "verify/formats/words.hpp"
+#include "verify/support/input_error.hpp"
+#include "verify/support/parse.hpp"
+
+namespace lehmer::verify::formats {
+namespace {
+
+constexpr Shape kSignsOfClaim[] = {
+    "res64:",         "res64 =",      "res2048",           "@ is prime",
+    "@ is not prime", "@ is a prob",  "@ is composite",    "@ is a known",
+    "has a factor",   "prp test:",    "interim * at iter", "iter? = #",
+    "m( #",           "\"exponent\"", "\"worktype\"",      "\"res64\"",
+    "res mod 2^",     "mod 2^#-1 =",  "# iterations of m", "known factors used",
+    "w?#: #,#"};
+
+constexpr std::string_view kSignsOfError[] = {"failed",         "error:",          "rolling back",
+                                              "possible error", "round off error", "roundoff error",
+                                              "fatal error",    "hardware error",  "roundoff warning"};
+
+bool has_claim_words(std::string_view text) {
+  return std::ranges::any_of(kSignsOfClaim,
+                             [&](const Shape& shape) { return find_shape(text, shape).has_value(); });
+}
+
+/// 16 hex digits that are not a decimal number, nor a proof's hash or a device's id.
+bool has_residue(std::string_view text) {
+  constexpr std::size_t kDigits = 16;
+  bool found = false;
+  for (std::size_t at = 0, end = 0; at < text.size() && !found; at = end + 1) {
+    for (end = at; end < text.size() && (is_digit(text[end]) || is_letter(text[end]) || text[end] == '_');)
+      ++end;
+    std::string_view word = text.substr(at, end - at);
+    if (word.size() == kDigits + 2 && word.starts_with("0x")) word.remove_prefix(2);
+    if (word.size() != kDigits || !is_hex_digit(word[0])) continue;
+    word = word.substr(0, word.find_last_not_of("_x") + 1);
+    found = std::ranges::all_of(word, is_hex_digit) && (word[0] == '0' || !all_digits(word));
+  }
+  return found && !contains(text, "proof") && !contains(text, "hash") && !contains(text, "unique id") &&
+         !contains(text, "uid");
+}
+
+}  // namespace
+
+std::uint64_t read_iteration(std::string_view text) {
+  constexpr std::uint64_t kMostIterations = std::uint64_t{1} << 62;
+  return read_number(text, "iteration", 0, kMostIterations);
+}
+
+void Log::read_line(std::string_view line, std::size_t number) {
+  raw_ = trim(line);
+  if (raw_.empty()) return;
+  text_ = normal_form(raw_);
+  number_ = number;
+  read_.reset();
+  try {
+    read_claims();
+  } catch (const InputError& error) {
+    unreadable(number, error.what());
+  }
+}
+
+void Log::read_claims() {
+  const std::string_view text = text_;
+  if (std::ranges::any_of(kSignsOfError, [&](std::string_view sign) { return contains(text, sign); })) {
+    runs.note_error(number_);
+  }
+  for (const auto reader : {read_json_line, read_gpuowl_line, read_mlucas_line, read_prime95_line,
+                            read_cudalucas_line, read_prmers_line, read_verdict_line}) {
+    read_.reset();
+    if (!reader(*this)) continue;
+    if (!read_) return;
+    const std::string_view before = text.substr(0, read_->begin);
+    const std::string_view after = text.substr(read_->end);
+    if (!has_claim_words(before) && !has_claim_words(after) && !has_residue(after)) return;
+    const std::string why = "the line holds more than could be read";
+    if (!claims_.empty() && claims_.back().line == number_) claims_.back().gap = why;
+    throw InputError(fmt::format("{}: {}", why, quote(raw_)));
+  }
+  if (has_claim_words(text) || has_residue(text)) {
+    throw InputError(fmt::format("the line looks like a claim, but has no known form: {}", quote(raw_)));
+  }
+}
+
+void Log::finish() {
+  drop_heading();
+  if (!open_json.empty()) unreadable(open_json_line, "the JSON object does not end");
+  runs.end_all();
+}
+
+std::optional<Match> Log::match(const Shape& shape) {
+  const auto found = find_shape(text_, shape);
+  if (!found) return found;
+  if (!read_) read_ = found;
+  read_->begin = std::min(read_->begin, found->begin);
+  read_->end = std::max(read_->end, found->end);
+  return found;
+}
+
+Claim Log::claim(Kind kind, std::string_view program, Exponent p) {
+  current = p;
+  return {.kind = kind, .program = program, .p = p, .line = number_};
+}
+
+std::optional<Claim> Log::claim(Kind kind, std::string_view program, std::string_view name) {
+  auto number = read_number_name(name);
+  if (!number) {
+    not_covered(other_number(name), 0, kind == Kind::interim);
+    take_all();
+    return std::nullopt;
+  }
+  Claim made = claim(kind, program, number->p);
+  made.factors = std::move(number->factors);
+  if (number->factors_hidden) made.unnamed_cofactor = 0;
+  return made;
+}
+
+void Log::not_covered(std::string_view why, Exponent p, bool once) {
+  if (once && !reported_.emplace(p, why).second) return;
+  claims_.push_back({.kind = Kind::not_covered, .p = p, .line = number_, .gap = std::string(why)});
+}
+
+void Log::unreadable(std::size_t line, const std::string& why) {
+  claims_.push_back({.kind = Kind::unreadable, .line = line, .gap = why});
+}
+
+Claim* Log::claim_just_above() {
+  constexpr std::size_t kReach = 8;
+  if (claims_.empty() || claims_.back().line + kReach < number_) return nullptr;
+  Claim& last = claims_.back();
+  return last.observed.res64 || last.kind == Kind::not_covered ? &last : nullptr;
+}
+
+Exponent Log::current_exponent() const {
+  if (current == 0) throw InputError("no line above names the exponent: give it with --exponent");
+  return current;
+}
+
+void Log::drop_heading() {
+  if (heading) unreadable(heading->line, "no residue follows this line");
+  heading.reset();
+}
+
+}  // namespace lehmer::verify::formats

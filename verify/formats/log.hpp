@@ -1,0 +1,84 @@
+// The reader of logs and results files. Any line may come from any program, so each program's reader is asked
+// in turn. A line that none can read, or that holds more than was read, is reported if it looks like a claim.
+#pragma once
+
+#include <set>
+
+#include "verify/formats/runs.hpp"
+#include "verify/formats/shape.hpp"
+
+namespace lehmer::verify::formats {
+
+class Log {
+ public:
+  /// `exponent` is for lines that do not name theirs, or 0.
+  Log(std::vector<Claim>& claims, Exponent exponent) : runs(claims), current(exponent), claims_(claims) {}
+
+  void read_line(std::string_view line, std::size_t number);
+  void finish();
+
+  // For the programs' readers.
+
+  std::string_view raw() const { return raw_; }
+  const std::string& text() const { return text_; }
+  std::size_t line_number() const { return number_; }
+  /// Finds a shape in the line, and counts that part as read.
+  std::optional<Match> match(const Shape& shape);
+  /// Counts the whole line as read.
+  void take_all() { read_ = Match{0, text_.size()}; }
+
+  /// A claim on this line. For a name that is no Mersenne number, it is reported as such and nothing is
+  /// returned.
+  Claim claim(Kind kind, std::string_view program, Exponent p);
+  std::optional<Claim> claim(Kind kind, std::string_view program, std::string_view name);
+  /// Adds a claim that belongs to no run.
+  void add(Claim claim) { claims_.push_back(std::move(claim)); }
+  /// With `once`, only the first such line for an exponent is reported.
+  void not_covered(std::string_view why, Exponent p = 0, bool once = false);
+  void unreadable(std::size_t line, const std::string& why);
+  /// The last claim, if it was made in the few lines above and has a residue.
+  Claim* claim_just_above();
+  /// The exponent that the log is about here. Throws InputError if no line has named one.
+  Exponent current_exponent() const;
+
+  Runs runs;
+  Exponent current;
+
+  /// The first line of a claim that takes several.
+  struct Heading {
+    std::size_t line;
+    std::string number_name;
+    std::uint64_t iterations;
+  };
+  std::optional<Heading> heading;
+  void drop_heading();
+
+  /// A JSON object that is spread over lines.
+  std::string open_json;
+  std::size_t open_json_line = 0;
+  std::ptrdiff_t open_json_depth = 0;
+
+ private:
+  void read_claims();
+
+  std::vector<Claim>& claims_;
+  std::string_view raw_;
+  std::string text_;
+  std::size_t number_ = 0;
+  std::optional<Match> read_;
+  std::set<std::pair<Exponent, std::string>> reported_;
+};
+
+/// Each returns whether the line was its own, and throws InputError for a damaged one.
+bool read_json_line(Log& log);
+bool read_gpuowl_line(Log& log);
+bool read_mlucas_line(Log& log);
+bool read_prime95_line(Log& log);
+bool read_cudalucas_line(Log& log);
+bool read_prmers_line(Log& log);
+bool read_verdict_line(Log& log);
+
+/// An iteration count.
+std::uint64_t read_iteration(std::string_view text);
+
+}  // namespace lehmer::verify::formats

@@ -1,0 +1,135 @@
+// Mlucas's .stat files, self-test output, mlucas.cfg and text results.
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "verify/formats/log.hpp"
+#include "verify/formats/words.hpp"
+#include "verify/support/input_error.hpp"
+
+namespace lehmer::verify::formats {
+namespace {
+
+bool read_mlucas_start(Log& log) {
+  if (const auto line = log.match("m#: using fft length")) {
+    log.current = read_number_name(fmt::format("m{}", (*line)[0]))->p;
+    log.runs.presume(log.current, Method::ll);
+  } else if (const auto prp = log.match("in form of a #-prp test")) {
+    if (log.current != 0) log.runs.describe(log.current, {Method::prp, read_base((*prp)[0])});
+  } else if (log.match("starting run from scratch")) {
+    log.runs.end_all();
+  } else {
+    return false;
+  }
+  return true;
+}
+
+bool read_mlucas_progress(Log& log) {
+  auto line = log.match("@ iter? = # * res64: %");
+  const bool restart = !line && (line = log.match("restarting @ at iteration = #. res64: %"));
+  if (!line) return false;
+  if (auto claim = log.claim(Kind::interim, kMlucas, (*line)[0])) {
+    claim->label = read_iteration((*line)[1]);
+    claim->observed.res64 = read_res64((*line)[2]);
+    log.runs.add_interim(std::move(*claim), Numbering::plain, {}, restart);
+  }
+  return true;
+}
+
+bool read_mlucas_self_test(Log& log) {
+  if (const auto line = log.match("# iterations of @ with")) {
+    log.drop_heading();
+    log.heading = {log.line_number(), std::string((*line)[1]), read_iteration((*line)[0])};
+    return true;
+  }
+  if (const auto line = log.match("p = #: #-iter res mod 2^64, 2^35-1, 2^36-1 = %, #, #")) {
+    Claim claim = *log.claim(Kind::interim, kMlucas, fmt::format("m{}", (*line)[0]));
+    claim.label = read_iteration((*line)[1]);
+    claim.observed = {.res64 = read_res64((*line)[2]),
+                      .mod35m1 = read_number((*line)[3], "residue"),
+                      .mod36m1 = read_number((*line)[4], "residue")};
+    read_as_interim(claim, Numbering::plain, {}, 0);
+    log.add(std::move(claim));
+    return true;
+  }
+  if (!log.heading) return false;
+  const auto prp = log.match("<prp-# res64: %");
+  const auto line = prp ? prp : log.match("<res64: %");
+  if (!line) return false;
+  const Log::Heading heading = *std::exchange(log.heading, std::nullopt);
+  if (auto claim = log.claim(Kind::result, kMlucas, heading.number_name)) {
+    claim->kind = Kind::interim;
+    claim->label = heading.iterations;
+    claim->observed.res64 = read_res64((*line)[prp ? 1 : 0]);
+    const Test test = prp ? Test{Method::prp, read_base((*prp)[0])} : Test{.method = Method::ll};
+    read_as_interim(*claim, Numbering::plain, test, 0);
+    log.add(std::move(*claim));
+  }
+  return true;
+}
+
+bool read_mlucas_short_residue(Log& log) {
+  const auto odd = log.match("<% mod 2^#-1 = #$");
+  const auto line = odd ? odd : log.match("<% mod 2^# = #$");
+  if (!line) return false;
+  Claim* claim = log.claim_just_above();
+  if (claim != nullptr && claim->kind == Kind::not_covered) return true;
+  if (claim == nullptr || ((*line)[0] != "res" && (*line)[0] != fmt::format("m{}", claim->p))) {
+    throw InputError("no Res64 line of the same test stands above this short residue");
+  }
+  const Word value = read_number((*line)[2], "residue");
+  const std::uint64_t bits = read_number((*line)[1], "power of 2", odd ? 35 : 36, 36);
+  if (!odd) {
+    const claims::Res64 low{claim->observed.res64->value, claim->observed.res64->known & 0xF'FFFF'FFFF};
+    if (!low.is(value) || value >> bits != 0) claim->flaw = "the residue mod 2^36 is not the end of res64";
+    return true;
+  }
+  std::optional<Word>& field = bits == 35 ? claim->observed.mod35m1 : claim->observed.mod36m1;
+  if (field) throw InputError("the Res64 line above already has this short residue");
+  field = value;
+  return true;
+}
+
+bool read_mlucas_result(Log& log) {
+  const auto legacy = log.match("@ is not prime. res64: %. program:");
+  std::optional<Match> line = legacy;
+  const bool composite = line || (line = log.match("@ is not prime. program:"));
+  if (!composite && !(line = log.match("@ is a known mersenne prime")) &&
+      !(line = log.match("@ is a * new mersenne prime"))) {
+    return false;
+  }
+  if (auto claim = log.claim(Kind::result, kMlucas, (*line)[0])) {
+    claim->prime = !composite;
+    if (legacy) claim->observed.res64 = read_res64((*line)[1]);
+    if (legacy) log.runs.presume(claim->p, Method::ll);
+    log.runs.add_remark(std::move(*claim));
+  }
+  return true;
+}
+
+bool read_mlucas_factoring(Log& log) {
+  if (const auto line = log.match("found #-digit factor in stage #: #")) {
+    Claim claim = log.claim(Kind::factor, kMlucas, log.current_exponent());
+    claim.factors = {read_factor((*line)[2])};
+    log.add(std::move(claim));
+    return true;
+  }
+  if (log.match("s1 bit =") || log.match("s2 at q =") || log.match("stage # * res64")) {
+    log.not_covered("the residues of P-1 are not covered", log.current, true);
+  } else if (log.match("suyama") || log.match("residue (a") || log.match("(a - b)")) {
+    log.not_covered("the residues of Suyama's cofactor test are not covered", log.current, true);
+  } else {
+    return false;
+  }
+  log.take_all();
+  return true;
+}
+
+}  // namespace
+
+bool read_mlucas_line(Log& log) {
+  return read_mlucas_progress(log) || read_mlucas_self_test(log) || read_mlucas_short_residue(log) ||
+         read_mlucas_result(log) || read_mlucas_factoring(log) || read_mlucas_start(log);
+}
+
+}  // namespace lehmer::verify::formats

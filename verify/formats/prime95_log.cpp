@@ -1,0 +1,126 @@
+// Prime95's results.txt and screen output.
+#include "verify/formats/log.hpp"
+#include "verify/formats/words.hpp"
+#include "verify/support/input_error.hpp"
+
+namespace lehmer::verify::formats {
+namespace {
+
+bool read_prime95_start(Log& log) {
+  const auto line = log.match("test of @ ");
+  const bool starting = contains(log.text(), "starting");
+  if (!line || !(starting || contains(log.text(), "resuming"))) return false;
+  Test test{.method = Method::ll};
+  if (log.match("prp test of")) {
+    const auto base = log.match("#-prp test");
+    test = {Method::prp, base ? read_base((*base)[0]) : 3, {}, contains(log.text(), "gerbicz")};
+  } else if (!log.match("primality test of")) {
+    return false;
+  }
+  if (const auto number = read_number_name((*line)[0])) {
+    starting ? log.runs.start(number->p, test) : log.runs.describe(number->p, test);
+  }
+  return true;
+}
+
+bool read_prime95_interim(Log& log) {
+  const auto line = log.match("@ interim % residue % at iteration #");
+  if (!line) return false;
+  auto claim = log.claim(Kind::interim, kPrime95, (*line)[0]);
+  if (!claim) return true;
+  claim->observed.res64 = read_res64((*line)[2]);
+  claim->label = read_iteration((*line)[3]);
+  // Before 29.6 the release's tag, such as We4, stands in place of the test's name.
+  const auto method = find_method((*line)[1]);
+  if (method != Method::ll && method != Method::prp && !(*line)[1].starts_with('w')) {
+    throw InputError("the test is neither LL nor PRP");
+  }
+  log.runs.add_interim(std::move(*claim), Numbering::prime95, {.method = method});
+  return true;
+}
+
+/// Only the spelling tells the tests apart: `Res64` is LL, and `RES64` is PRP.
+Test test_of_composite(Log& log, const Claim& claim) {
+  const auto base = log.match("base-# ");
+  const auto type = log.match("type-# ");
+  const bool case_is_lost = !contains(log.raw(), "prime") || contains(log.raw(), "res64");
+  const bool prp = base || type || !claim.factors.empty() || claim.unnamed_cofactor ||
+                   (!case_is_lost && contains(log.raw(), "RES64"));
+  if (!prp) return case_is_lost ? Test{} : Test{.method = Method::ll};
+  return {Method::prp, base ? read_base((*base)[0]) : 3,
+          static_cast<std::uint8_t>(type ? read_number((*type)[0], "residue type", 1, 5) : 1)};
+}
+
+bool read_prime95_result(Log& log) {
+  std::optional<Match> line;
+  const bool composite = (line = log.match("@ is not prime. * res64: %")).has_value();
+  const bool probable = !composite && (line = log.match("@ is a probable prime")) &&
+                        (log.match("prime!") || log.match("prime (#-prp)!"));
+  if (!composite && !probable && !((line = log.match("@ is prime! w%: %")))) return false;
+  log.match("w%: %,");
+  auto claim = log.claim(Kind::result, kPrime95, (*line)[0]);
+  if (!claim) return true;
+  claim->prime = !composite;
+  Test test{.method = Method::ll};
+  if (composite) {
+    claim->observed.res64 = read_res64((*line)[1]);
+    test = test_of_composite(log, *claim);
+    const bool only_known_words = log.match("prime. res64") || log.match("prime. base-# res64") ||
+                                  log.match("prime. type-# res64") || log.match("prime. base-# type-# res64");
+    if (!only_known_words) throw InputError("the words before the residue are neither Base-N nor Type-N");
+  } else if (probable) {
+    const auto base = log.match("(#-prp)");
+    test = {Method::prp, base ? read_base((*base)[0]) : 3};
+  }
+  log.runs.add_result(std::move(*claim), test);
+  return true;
+}
+
+bool read_prime95_factors(Log& log) {
+  if (const auto used = log.match("known factors used for prp test were:")) {
+    std::vector<std::string> factors;
+    for (const auto word : words_of(std::string_view(log.text()).substr(used->end), ", \"")) {
+      factors.push_back(read_factor(word));
+    }
+    if (factors.empty() || factors.size() > 100) throw InputError("the list of factors is empty or too long");
+    log.runs.name_factors(factors);
+    log.take_all();
+    return true;
+  }
+  const auto line = log.match("@ has a factor: #");
+  if (!line) return false;
+  if (auto claim = log.claim(Kind::factor, {}, (*line)[0])) {
+    claim->factors.insert(claim->factors.begin(), read_factor((*line)[1]));
+    log.add(std::move(*claim));
+  }
+  return true;
+}
+
+bool read_prime95_no_factor(Log& log) {
+  std::optional<Match> line;
+  std::string_view work;
+  if ((line = log.match("@ no factor ")) || (line = log.match("no factor for @"))) {
+    work = "trial factoring";
+  } else if ((line = log.match("@ completed p-1"))) {
+    work = "P-1";
+  } else if ((line = log.match("@ completed p+1"))) {
+    work = "P+1";
+  } else if ((line = log.match("@ completed # ecm"))) {
+    work = "ECM";
+  }
+  if (!line || !((*line)[0].starts_with('m') || (*line)[0].starts_with('f') || contains((*line)[0], "^"))) {
+    return false;
+  }
+  const auto number = read_number_name((*line)[0]);
+  log.not_covered(std::string(work) + " without a factor is not covered", number ? number->p : 0);
+  return true;
+}
+
+}  // namespace
+
+bool read_prime95_line(Log& log) {
+  return read_prime95_interim(log) || read_prime95_result(log) || read_prime95_factors(log) ||
+         read_prime95_no_factor(log) || read_prime95_start(log);
+}
+
+}  // namespace lehmer::verify::formats

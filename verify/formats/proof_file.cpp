@@ -1,0 +1,103 @@
+// PRP proof files, version 2: a few header lines, then for each part the result and its middles.
+#include <fmt/core.h>
+
+#include <map>
+
+#include "verify/formats/binary.hpp"
+#include "verify/formats/words.hpp"
+#include "verify/support/hash.hpp"
+#include "verify/support/input_error.hpp"
+#include "verify/support/parse.hpp"
+
+namespace lehmer::verify::formats {
+namespace {
+
+constexpr std::string_view kProofMagic = "PRP PROOF";
+constexpr std::size_t kLongestProofHeader = 1 << 16;
+constexpr std::uint64_t kHighestPower = 32;
+constexpr std::uint64_t kMostParts = 16;
+
+using ProofHeader = std::map<std::string, std::string>;
+
+/// The lines up to NUMBER, which is the last, and their length.
+std::pair<ProofHeader, std::size_t> read_proof_header(std::string_view head) {
+  if (head.substr(kProofMagic.size()).starts_with('\r')) {
+    throw InputError("the proof is damaged: its line ends were changed to CRLF, as if it were text");
+  }
+  ProofHeader header;
+  std::size_t at = kProofMagic.size() + 1;
+  while (!header.contains("NUMBER")) {
+    const std::size_t end = head.find('\n', at);
+    if (end == std::string_view::npos) throw InputError("the proof is truncated in its header");
+    const std::string_view line = head.substr(at, end - at);
+    const std::string key(line.substr(0, line.find('=')));
+    const bool known =
+        key == "VERSION" || key == "HASHSIZE" || key == "POWER" || key == "BASE" || key == "NUMBER";
+    if (!known || key == line || !header.emplace(key, line.substr(key.size() + 1)).second) {
+      throw InputError(fmt::format("the proof's header has the stray line {}", quote(line)));
+    }
+    if (key == "VERSION" && header[key] != "2") {
+      throw InputError(
+          fmt::format("it is a proof of version {}, and only version 2 is covered", quote(header[key])));
+    }
+    at = end + 1;
+  }
+  for (const char* key : {"VERSION", "HASHSIZE", "POWER"}) {
+    if (!header.contains(key)) throw InputError(fmt::format("the proof's header has no {} line", key));
+  }
+  return {header, at};
+}
+
+claims::ProofIdentity shape_of_proof(const ProofHeader& header) {
+  const std::vector<std::string> power = split(header.at("POWER"), 'x');
+  if (power.size() > 2) throw InputError("the proof's POWER is neither P nor PxM");
+  return {parse_number(power[0], "the proof's power", 1, kHighestPower),
+          power.size() == 1 ? 1 : parse_number(power[1], "the proof's number of parts", 1, kMostParts),
+          parse_number(header.at("HASHSIZE"), "the proof's hash size", 32, 64)};
+}
+
+}  // namespace
+
+std::optional<Claim> read_proof(Source& source) {
+  const std::string_view start = source.peek(kProofMagic.size() + 9);
+  const bool cut_short = start.size() < kProofMagic.size() + 9;
+  if (!start.starts_with(kProofMagic) || !(contains(start, "\nVERSION") || cut_short)) return std::nullopt;
+  const auto [header, length] = read_proof_header(source.peek(kLongestProofHeader));
+  const auto number = read_number_name(header.at("NUMBER"));
+  if (!number) throw InputError(other_number(header.at("NUMBER")));
+  if (number->factors_hidden) throw InputError("the proof does not name its known factors");
+  const Exponent p = number->p;
+  claims::Proof proof{shape_of_proof(header), header.contains("BASE") ? read_base(header.at("BASE")) : 3, {}};
+  if (proof.identity.parts > p) throw InputError("the proof has more parts than squarings");
+
+  Hasher md5(Hasher::Kind::md5);
+  md5.add(source.read(length));
+  const std::string body =
+      read_body(source, proof.identity.parts * (proof.identity.power + 1) * byte_count(p));
+  proof.identity.md5 = md5.add(body).hex_digest();
+
+  Claim claim{.kind = Kind::proof, .p = p, .factors = number->factors, .label = p};
+  claim.readings = {claims::prp_reading(p, proof.base, p)};
+  if (!claim.factors.empty()) claim.readings[0].verdict_divisor = claims::product_of(claim.factors).get_str();
+  for (std::size_t at = 0; at < body.size(); at += byte_count(p)) {
+    const auto value = residue_of_bytes(p, std::string_view(body).substr(at, byte_count(p)));
+    if (!value || value->is_zero()) {
+      claim.flaw =
+          fmt::format("value {} of the proof is degenerate: {}", proof.values.size() + 1,
+                      value ? "it is zero, which satisfies any equation" : "it has a bit at or above p");
+    }
+    proof.values.push_back(value.value_or(Residue::from_integer(p, 0)));
+  }
+  // GIMPS reports B / base^2.
+  auto reported = proof.last_result().divided_by(proof.base);
+  if (reported) reported = reported->divided_by(proof.base);
+  if (!reported)
+    throw InputError(fmt::format("the proof's base {} shares a factor with 2^{}-1", proof.base, p));
+  claim.readings[0].divisions = 2;
+  claim.observed.res64 = claims::Res64{reported->res64()};
+  if (claim.factors.empty()) claim.prime = reported->is(1);
+  claim.proof = std::make_shared<const claims::Proof>(std::move(proof));
+  return claim;
+}
+
+}  // namespace lehmer::verify::formats

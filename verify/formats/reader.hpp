@@ -1,0 +1,30 @@
+// Recognises a file from its content, and hands it to the reader of its format.
+#pragma once
+
+#include "verify/claims/context.hpp"
+#include "verify/formats/source.hpp"
+
+namespace lehmer::verify::formats {
+
+/// What the user says about files that do not say it themselves.
+struct Hints {
+  Exponent exponent = 0;
+  Method method = Method::ll;  ///< of a trace
+  std::string seed = {};       ///< of a trace
+  std::string range = {};      ///< that a list of prime exponents covers
+};
+
+struct Contents {
+  std::vector<claims::Claim> claims;
+  bool is_text = false;
+  bool has_work_lines = false;
+  std::vector<claims::PlannedTest> planned;
+  std::vector<std::string> notes;
+  /// Why the file, or the rest of it, could not be read.
+  std::string error;
+};
+
+/// Reads no more than about `most_claims`.
+Contents read_contents(Source& source, const Hints& hints, std::size_t most_claims);
+
+}  // namespace lehmer::verify::formats

@@ -1,0 +1,139 @@
+#include "verify/formats/runs.hpp"
+
+#include <algorithm>
+
+namespace lehmer::verify::formats {
+namespace {
+
+template <typename Value>
+bool clash(const std::optional<Value>& a, const std::optional<Value>& b) {
+  return a && b && *a != *b;
+}
+
+/// `test`, with what it does not say taken from `other`.
+Test completed(Test test, const Test& other) {
+  if (!test.method) test.method = other.method;
+  if (!test.base) test.base = other.base;
+  if (!test.type) test.type = other.type;
+  test.gerbicz = test.gerbicz || other.gerbicz;
+  test.certification = test.certification || other.certification;
+  return test;
+}
+
+/// The commonest step from one label to the next.
+std::uint64_t usual_interval(const std::vector<Claim>& claims, const std::vector<std::size_t>& lines) {
+  std::map<std::uint64_t, std::size_t> counts;
+  std::uint64_t previous = 0;
+  for (const std::size_t line : lines) {
+    if (claims[line].label > previous) ++counts[claims[line].label - previous];
+    previous = claims[line].label;
+  }
+  const auto best = std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; });
+  return best == counts.end() || best->second < 2 ? 0 : best->first;
+}
+
+}  // namespace
+
+Runs::Run& Runs::fresh_run(Exponent p) {
+  Run& run = open_[p];
+  end(run);
+  return run = Run{++run_count_};
+}
+
+Runs::Run& Runs::run_for(Exponent p, const Test& test, bool may_be_finished) {
+  last_ = p;
+  Run* run = &open_[p];
+  if (run->presumed && test.method) run->test.method = test.method;
+  if (run->number == 0 || (run->finished && !may_be_finished) || clash(run->test.method, test.method) ||
+      clash(run->test.base, test.base)) {
+    run = &fresh_run(p);
+  }
+  run->presumed = run->presumed && !test.method;
+  run->test = completed(test, run->test);
+  return *run;
+}
+
+bool Runs::follows_error(const Run& run) const {
+  return !run.entries.empty() && !run.finished && error_line_ >= claims_[run.entries.back().claim].line;
+}
+
+void Runs::start(Exponent p, const Test& test) {
+  if (!follows_error(open_[p])) fresh_run(p);
+  run_for(p, test, false).started = true;
+}
+
+void Runs::describe(Exponent p, const Test& test) { run_for(p, test, false).started = true; }
+
+void Runs::presume(Exponent p, Method method) {
+  Run& run = run_for(p, {}, false);
+  if (run.test.method) return;
+  run.test.method = method;
+  run.presumed = true;
+}
+
+void Runs::add(Run& run, Claim claim, std::optional<Numbering> numbering, const Test& own) {
+  claim.run = run.number;
+  run.entries.push_back({claims_.size(), numbering, own});
+  claims_.push_back(std::move(claim));
+}
+
+void Runs::add_interim(Claim claim, Numbering numbering, const Test& test, bool reloaded) {
+  Run* run = &run_for(claim.p, test, false);
+  const auto goes_back = [&] {
+    return !run->standing.empty() && claims_[run->standing.back()].label >= claim.label + (reloaded ? 1 : 0);
+  };
+  const bool after_error = follows_error(*run) && !claim.redone;
+  // Prime95's results file does not show where a test was given up for another.
+  if (goes_back() && !after_error && numbering == Numbering::prime95 && !run->started) {
+    fresh_run(claim.p);
+    run = &run_for(claim.p, test, false);
+  }
+  for (; !claim.redone && goes_back(); run->standing.pop_back()) {
+    claims_[run->standing.back()].redone = after_error;
+  }
+  if (!claim.redone) run->standing.push_back(claims_.size());
+  add(*run, std::move(claim), numbering, test);
+}
+
+void Runs::add_result(Claim claim, const Test& test) {
+  Run& run = run_for(claim.p, test, false);
+  run.finished = true;
+  add(run, std::move(claim), std::nullopt, test);
+}
+
+void Runs::add_remark(Claim claim, const Test& test) {
+  Run& run = run_for(claim.p, {.method = test.method}, true);
+  add(run, std::move(claim), std::nullopt, test);
+}
+
+void Runs::name_factors(const std::vector<std::string>& factors) {
+  for (const Entry& entry : open_[last_].entries) {
+    Claim& claim = claims_[entry.claim];
+    if (!claim.unnamed_cofactor) continue;
+    claim.factors = factors;
+    claim.unnamed_cofactor.reset();
+  }
+  last_ = 0;
+}
+
+void Runs::end(const Run& run) {
+  const std::uint64_t interval = usual_interval(claims_, run.standing);
+  for (const Entry& entry : run.entries) {
+    Claim& claim = claims_[entry.claim];
+    if (entry.numbering) {
+      read_as_interim(claim, *entry.numbering, run.test, interval);
+    } else {
+      // The residue type belongs to the line that gives it.
+      Test test = completed(entry.own, run.test);
+      test.type = entry.own.type;
+      read_as_result(claim, test);
+    }
+  }
+}
+
+void Runs::end_all() {
+  for (const auto& [p, run] : open_) end(run);
+  open_.clear();
+}
+
+}  // namespace lehmer::verify::formats
