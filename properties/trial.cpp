@@ -17,7 +17,7 @@ void expect_canonical(const Residue& value) {
 }
 
 Element combined(const Element& a, void (Ring::*operation)(Register, Register), const Element& b) {
-  Element result(a);
+  Element result(a);  // NOLINT(performance-unnecessary-copy-initialization): the ring writes to its register
   (a.ring().*operation)(result, b);
   return result;
 }

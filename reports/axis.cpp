@@ -50,6 +50,7 @@ std::vector<double> Axis::even_steps() const {
     if (multiple * unit >= least_step) step = multiple * unit;
   }
   std::vector<double> values;
+  values.reserve(kMostTicks);
   for (int i = 0; i < kMostTicks; ++i) values.push_back((std::ceil(low_ / step) + i) * step);
   return values;
 }
