@@ -1,0 +1,5 @@
+add_executable(faulty)
+lehmer_sources(faulty candidates)
+target_link_libraries(faulty PRIVATE ${GMPXX_LIBRARY} ${GMP_LIBRARY})
+add_executable(c_adapter ${PROJECT_SOURCE_DIR}/docs/examples/adapter.c)
+target_link_libraries(c_adapter PRIVATE ${GMP_LIBRARY})

@@ -1,0 +1,23 @@
+// `lehmer validate`: runs a plan of cases on a candidate, studies what fails, and reports.
+#pragma once
+
+#include <span>
+
+#include "reports/report.hpp"
+#include "verify/validate/options.hpp"
+
+namespace lehmer::verify::validate {
+
+struct Validation {
+  reports::Report report;
+  /// Every case that failed, expectedly or not: the makings of an expected-failure list.
+  std::vector<std::string> failed_ids;
+};
+
+/// Throws InputError.
+Validation validate(std::span<const Subject> subjects, const Options& options, const Identity& identity = {});
+
+/// The ids of the cases that `validate` would run, in order. Throws InputError.
+std::vector<std::string> planned_ids(std::span<const Subject> subjects, const Options& options);
+
+}  // namespace lehmer::verify::validate

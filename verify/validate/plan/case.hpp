@@ -1,0 +1,57 @@
+// A case is a question by name. Its id, such as `isprime:11` or `ll:127:M-4:1`, holds all of it.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "backends/methods/method.hpp"
+
+namespace lehmer::verify::validate {
+
+enum class Op { isprime, ll, prp, reix };
+
+inline constexpr std::array kAllOps{Op::isprime, Op::ll, Op::prp, Op::reix};
+
+std::string_view op_name(Op op);
+std::optional<Op> find_op(std::string_view name);
+/// For isprime it is ll.
+Method method_of(Op op);
+
+/// For isprime, the start and the iterations are those of a whole Lucas-Lehmer test.
+struct Question {
+  Op op;
+  Residue start;
+  std::uint64_t iterations;
+  std::uint64_t shift = 0;
+
+  Exponent p() const { return start.exponent(); }
+};
+
+struct Case {
+  Op op;
+  Exponent p;
+  std::string start;  ///< a name that start_value reads
+  std::uint64_t iterations;
+  std::uint64_t shift = 0;
+  std::string_view family = {};  ///< the part of the plan that it belongs to
+
+  /// From the usual start: 4, 5 or 3.
+  static Case usual(Op op, Exponent p, std::uint64_t iterations);
+  static Case whole(Op op, Exponent p) { return usual(op, p, full_iterations(method_of(op), p)); }
+
+  bool has_usual_start() const;
+  std::string id() const;
+  Question question() const;
+  /// The modelled time of a plain Python program: the unit of budgets and timeouts.
+  double seconds() const;
+};
+
+/// The inverse of Case::id. Throws InputError.
+Case parse_case(std::string_view id);
+
+/// Enough steps for a small start to outgrow M and be reduced once.
+std::uint64_t steps_to_wrap(Exponent p);
+
+}  // namespace lehmer::verify::validate

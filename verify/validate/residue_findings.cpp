@@ -1,0 +1,201 @@
+// Groups the wrong residues of one request. A diagnosis that reproduces the wrong value names a bug; one that
+// only describes the wrong bits varies from case to case, so those share a group, which is named from what
+// its cases have in common.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <map>
+
+#include "backends/hex.hpp"
+#include "verify/reference/reference.hpp"
+#include "verify/validate/findings.hpp"
+
+namespace lehmer::verify::validate {
+namespace {
+
+/// Below this, too many different faults give the same few bits.
+constexpr Exponent kTellingExponent = 13;
+
+struct Clue {
+  const Failure* failure;
+  Trial trial;  ///< at the first wrong iteration, where the failure itself says too little
+  Diagnosis diagnosis;
+  bool studied;
+};
+
+using Clues = std::vector<Clue>;
+
+bool is_one_of(const std::string& cause, std::initializer_list<std::string_view> causes) {
+  return std::ranges::find(causes, cause) != causes.end();
+}
+
+bool only_describes(const std::string& cause) {
+  return is_one_of(cause, {"unknown", "few_bits", "lost_carry", "high_bits_wrong", "low_bits_wrong",
+                           "negated", "stalled", "zeroed"});
+}
+
+/// Such a bug spoils few values, so it does not explain the failures around it.
+bool is_narrow(const std::string& cause) {
+  return is_one_of(cause, {"zero_as_modulus", "not_reduced", "underflow"});
+}
+
+Clue study(const Failure& failure, Inquiry& inquiry) {
+  Clue clue{&failure, failure.trial, inquiry.diagnose(failure.trial), true};
+  if (!only_describes(clue.diagnosis.cause)) return clue;
+  const std::optional<Trial> first = inquiry.first_wrong_iteration(failure.trial);
+  clue.studied = first && failure.trial.test.p >= kTellingExponent;
+  if (!first) return clue;
+  clue.trial = *first;
+  if (Diagnosis there = inquiry.diagnose(*first); there.known() || !clue.diagnosis.known())
+    clue.diagnosis = there;
+  return clue;
+}
+
+Residue value_before(const Case& test) {
+  return reference::confirmed_value(method_of(test.op), test.question().start, test.iterations - 1);
+}
+
+/// The last step subtracts from a square that is too small for it.
+bool underflows(const Trial& trial) {
+  if (trial.test.iterations == 0 || trial.test.op == Op::prp || !trial.right_residue) return false;
+  return trial.right_residue->is(-1) || (trial.test.op == Op::ll && trial.right_residue->is(-2));
+}
+
+/// The same step from the same value is right when it is the first, so the count matters and not the value.
+bool depends_on_count(const Clues& clues, Inquiry& inquiry) {
+  const Case& test = clues.front().trial.test;
+  if (test.iterations < 2 || !clues.front().studied) return false;
+  const auto alone = inquiry.ask({test.op, test.p, "0x" + to_hex(value_before(test)), 1, test.shift});
+  if (alone) return alone->result == Trial::Result::right;
+  const auto same_count = [&](const Clue& clue) {
+    return !clue.studied || clue.trial.test.iterations == test.iterations;
+  };
+  return test.iterations > 64 && std::ranges::all_of(clues, same_count) &&
+         (clues.back().trial.test.p != test.p || std::has_single_bit(test.iterations));
+}
+
+bool needs_shift(const Clues& clues, Inquiry& inquiry) {
+  Case unshifted = clues.front().trial.test;
+  unshifted.shift = 0;
+  if (std::ranges::any_of(clues, [](const Clue& clue) { return clue.trial.test.shift == 0; })) return false;
+  const std::optional<Trial> trial = inquiry.ask(unshifted);
+  return trial && !trial->failed();
+}
+
+/// Looks for what the cases have in common, and may find a better case to start from.
+std::optional<Diagnosis> find_pattern(const Clues& clues, Trial& example, Inquiry& inquiry) {
+  const Case test = example.test;
+  if (needs_shift(clues, inquiry)) {
+    return Diagnosis{"shift", fmt::format("wrong with the shift {} and right without one", test.shift)};
+  }
+  if (std::ranges::all_of(clues, [](const Clue& clue) { return underflows(clue.trial); })) {
+    return Diagnosis{"underflow",
+                     "underflow: wrong when the square is smaller than what is subtracted from it"};
+  }
+  if (const std::optional<Trial> first = inquiry.threshold(example)) {
+    if (first->test.p < test.p) example = *first;
+    if (Diagnosis there = inquiry.diagnose(*first); there.cause == "overflow") return there;
+    Exponent last_right = first->test.p - 1;
+    while (!inquiry.limits().allows(last_right)) --last_right;
+    return name_threshold(last_right, first->test.p);
+  }
+  if (clues.size() > 1 &&
+      std::ranges::all_of(clues, [&](const Clue& clue) { return clue.trial.test.p == test.p; })) {
+    return Diagnosis{"single_exponent", fmt::format("wrong only for p = {}", test.p),
+                     static_cast<std::int64_t>(test.p)};
+  }
+  if (depends_on_count(clues, inquiry)) {
+    return Diagnosis{
+        "iteration_count",
+        fmt::format("wrong at iteration {}, because of the count and not the value", test.iterations),
+        static_cast<std::int64_t>(test.iterations)};
+  }
+  return std::nullopt;
+}
+
+const Clue& most_typical(const Clues& clues) {
+  std::map<std::string, std::size_t> votes;
+  for (const Clue& clue : clues) votes[clue.diagnosis.cause] += clue.studied ? 1 : 0;
+  // A description that fits under a third of the cases is chance.
+  votes["unknown"] /= 3;
+  return *std::ranges::max_element(clues, {}, [&](const Clue& clue) {
+    return std::tuple(clue.studied, votes[clue.diagnosis.cause], clue.diagnosis.known());
+  });
+}
+
+Finding explain_group(Clues clues, const Clues& strays, Inquiry& inquiry) {
+  const Clue typical = most_typical(clues);
+  std::ranges::stable_partition(clues, &Clue::studied);
+  Trial example = only_describes(typical.diagnosis.cause) ? clues.front().trial : typical.trial;
+  inquiry.fund(example.test);
+  Diagnosis diagnosis = typical.diagnosis;
+  if (only_describes(diagnosis.cause)) {
+    if (std::optional<Diagnosis> pattern = find_pattern(clues, example, inquiry)) {
+      if (diagnosis.known() && pattern->cause != "underflow") pattern->text += "; " + diagnosis.text;
+      diagnosis = *pattern;
+    } else if (!diagnosis.known()) {
+      diagnosis.text = "wrong residue: " + diagnosis.text;
+    }
+  }
+
+  const auto same = [&](const Trial& trial) {
+    if (trial.result != Trial::Result::wrong) return false;
+    const std::string cause = inquiry.diagnose(trial).cause;
+    if (is_narrow(diagnosis.cause))
+      return cause == diagnosis.cause || (diagnosis.cause == "underflow" && underflows(trial));
+    return cause == diagnosis.cause || only_describes(cause) ||
+           (only_describes(typical.diagnosis.cause) && !is_narrow(cause));
+  };
+  Finding finding{diagnosis, {}, inquiry.shrink(example, same)};
+  const std::optional<Trial> first = inquiry.first_wrong_iteration(finding.smallest);
+  finding.bisected = first && first->test.iterations == finding.smallest.test.iterations;
+  if (typical.diagnosis.known() && inquiry.diagnose(finding.smallest).text != typical.diagnosis.text)
+    finding.telling = typical.trial;
+  for (const Clue& clue : clues) finding.failures.push_back(clue.failure);
+  for (const Clue& clue : strays) finding.failures.push_back(clue.failure);
+  return finding;
+}
+
+}  // namespace
+
+std::vector<Finding> explain_residues(const Failures& failures, Inquiry& inquiry) {
+  constexpr std::size_t kMostStudied = 200;
+  inquiry.fund(failures.front()->trial.test, 0.7);
+  std::map<std::string, Clues> groups;  // "" holds those that are only described
+  Clues strays;
+  const std::size_t stride = failures.size() / kMostStudied + 1;
+  for (std::size_t i = 0; i < failures.size(); ++i) {
+    Clue clue = i % stride == 0 ? study(*failures[i], inquiry)
+                                : Clue{failures[i], failures[i]->trial, {"unknown", ""}, false};
+    const std::string cause = clue.diagnosis.cause;
+    (clue.studied ? groups[only_describes(cause) ? "" : cause] : strays).push_back(std::move(clue));
+  }
+  if (groups.empty()) std::swap(groups[""], strays);
+
+  // Overflow is recognised only on small exponents, and explains the failures on all larger ones.
+  const auto by_size =
+      std::ranges::max_element(groups, {}, [](const auto& group) { return group.second.size(); });
+  const bool overflow = groups.contains("overflow") && groups["overflow"].front().trial.test.iterations > 0 &&
+                        !std::ranges::all_of(groups["overflow"], underflows, &Clue::trial);
+  if (groups.contains("overflow") && !overflow) {
+    for (Clue& clue : groups["overflow"])
+      groups[""].push_back({clue.failure, clue.trial, {"unknown", ""}, true});
+  }
+  const std::string chief = overflow ? "overflow" : by_size->first == "overflow" ? "" : by_size->first;
+  if (!overflow) groups.erase("overflow");
+  const std::size_t chief_size = groups[chief].size();
+  std::erase_if(groups, [&](const auto& group) {
+    const bool minor = 4 * group.second.size() <= chief_size && !is_narrow(chief) && !is_narrow(group.first);
+    if (group.first == chief || !(minor || (overflow && !is_narrow(group.first)))) return false;
+    strays.insert(strays.end(), group.second.begin(), group.second.end());
+    return true;
+  });
+
+  std::vector<Finding> findings;
+  for (const auto& [cause, clues] : groups)
+    findings.push_back(explain_group(clues, cause == chief ? strays : Clues{}, inquiry));
+  return findings;
+}
+
+}  // namespace lehmer::verify::validate
