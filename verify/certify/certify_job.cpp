@@ -3,28 +3,22 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <mutex>
-#include <numeric>
 #include <unordered_set>
 
 #include "backends/methods/known_primes.hpp"
-#include "verify/certify/certificate.hpp"
 #include "verify/certify/claims.hpp"
-#include "verify/certify/out_folder.hpp"
-#include "verify/certify/page.hpp"
+#include "verify/certify/schedule.hpp"
+#include "verify/support/input_error.hpp"
 #include "verify/support/machine.hpp"
 #include "verify/support/parallel.hpp"
 #include "verify/support/parse.hpp"
-#include "verify/support/progress.hpp"
 
 namespace lehmer::verify::certify {
 namespace {
 
-/// Every shard sieves every exponent this far, to learn which will cost next to nothing.
-constexpr Word kShardingSieveDepth = 1 << 13;
-/// In a longer report nobody reads the page of each pass, and the pages would take most of its memory.
-constexpr std::size_t kMostPages = 200;
-constexpr double kAnnouncedTotalSeconds = 3600;
+/// Planning sieves just far enough to learn which exponents cost next to nothing: seconds for any list.
+constexpr Word kPlanningSieveDepth = 1 << 13;
+constexpr Word kPlanningSieveSteps = 1 << 26;
 
 void require_consistent(const Request& request) {
   const Options& options = request.options;
@@ -60,21 +54,19 @@ std::vector<Exponent> without_repeats(std::vector<Exponent> exponents) {
   return exponents;
 }
 
-std::vector<Plan> make_plans(const std::vector<Exponent>& exponents, const Options& options, Word deepest) {
+std::vector<Plan> make_plans(const std::vector<Exponent>& exponents, const Options& options) {
+  const Word depth = std::min<Word>(kPlanningSieveDepth, kPlanningSieveSteps / (exponents.size() + 1));
   std::vector<Plan> plans(exponents.size());
-  Progress progress("sieve", static_cast<double>(plans.size()));
-  parallel_for(plans.size(), options.threads, [&](std::size_t i) {
-    plans[i] = make_plan(exponents[i], options, std::min(deepest, matrix::sieve_depth(exponents[i])));
-    progress.advance(1);
-  });
+  parallel_for(plans.size(), options.threads,
+               [&](std::size_t i) { plans[i] = make_plan(exponents[i], options, depth); });
   return plans;
 }
 
-std::vector<Exponent> share_of(const std::vector<Exponent>& exponents, const Options& options, Shard shard) {
-  std::vector<double> costs;
-  for (const Plan& plan : make_plans(exponents, options, kShardingSieveDepth)) costs.push_back(plan.seconds);
-  std::vector<Exponent> share;
-  for (const std::size_t i : items_of_shard(costs, shard)) share.push_back(exponents[i]);
+std::vector<Plan> share_of(const std::vector<Plan>& plans, Shard shard) {
+  std::vector<double> costs(plans.size());
+  std::ranges::transform(plans, costs.begin(), &Plan::seconds);
+  std::vector<Plan> share;
+  for (const std::size_t i : items_of_shard(costs, shard)) share.push_back(plans[i]);
   return share;
 }
 
@@ -89,137 +81,18 @@ std::string job_text(const std::vector<Exponent>& exponents, const Options& opti
   return text;
 }
 
-double seconds_of(const Plan& plan) { return plan.refusal ? 0 : plan.seconds; }
-
-double seconds_of(const std::vector<Plan>& plans) {
-  return std::accumulate(plans.begin(), plans.end(), 0.0,
-                         [](double sum, const Plan& plan) { return sum + seconds_of(plan); });
-}
-
-class CertifyRun {
- public:
-  CertifyRun(const Request& request, const std::optional<OutFolder>& folder, std::vector<Plan> plans)
-      : request_(request),
-        folder_(folder),
-        plans_(std::move(plans)),
-        versions_(versions_of(request.options.backends)),
-        progress_(plans_.size() == 1 ? subject_of(plans_[0].p) : "certify", seconds_of(plans_)) {
-    report_.results.resize(plans_.size());
-    report_.data["versions"] = versions_;
-  }
-
-  reports::Report run() && {
-    if (const double total = seconds_of(plans_); plans_.size() > 1 && total > kAnnouncedTotalSeconds) {
-      storage::announce(fmt::format("these {} exponents will take about {} of one core", plans_.size(),
-                                    format_duration(total)));
-    }
-    share_cores();
-    if (folder_) guarded([&] { folder_->write_index(); });
-    add_overview(report_);
-    return std::move(report_);
-  }
-
- private:
-  /// A plan that outweighs a core's share of the rest gets all the cores, and the others get one each.
-  void share_cores() {
-    const unsigned cores = request_.options.threads;
-    std::vector<std::size_t> order(plans_.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::sort(order, {}, [&](std::size_t i) { return seconds_of(plans_[i]); });
-    std::vector<std::size_t> heavy;
-    for (double rest = seconds_of(plans_); !order.empty(); order.pop_back()) {
-      const Plan& dearest = plans_[order.back()];
-      const bool fits_on_each_core = dearest.refusal || cores * dearest.memory_bytes(1) <= available_memory();
-      if (fits_on_each_core && seconds_of(dearest) * cores <= 1.25 * rest) break;
-      rest -= seconds_of(dearest);
-      heavy.push_back(order.back());
-    }
-    // Cheapest first gives a long range results to show early; dearest first balances a short list.
-    if (order.size() < 16 * cores) std::ranges::reverse(order);
-    parallel_for(order.size(), cores, [&](std::size_t i) { settle(order[i], 1); });
-    for (auto i = heavy.rbegin(); i != heavy.rend(); ++i) settle(*i, plans_[*i].threads_that_fit(cores));
-  }
-
-  /// Trouble with the folder is reported, and the other exponents go on.
-  void guarded(const std::function<void()>& work) {
-    try {
-      work();
-    } catch (const std::runtime_error& error) {
-      const std::lock_guard lock(errors_mutex_);
-      report_.errors.emplace_back(error.what());
-    }
-  }
-
-  Decision decided(const Plan& plan, unsigned threads) {
-    Decision decision = decide(plan, request_.options, threads, [&](double seconds) {
-      seconds < 0 ? progress_.skip(-seconds) : progress_.advance(seconds);
-    });
-    seal(decision.result);
-    return decision;
-  }
-
-  void settle(std::size_t i, unsigned threads) {
-    const Plan& plan = plans_[i];
-    reports::Result& result = report_.results[i];
-    std::optional<storage::Path> certificate;
-    if (folder_) {
-      result = left_unchecked(plan.p, "its files cannot be used");
-      guarded([&] { settle_in(*folder_, plan, threads, result, certificate); });
-    } else {
-      result = decided(plan, threads).result;
-    }
-    if (plans_.size() > kMostPages && result.outcome == reports::Outcome::pass) return;
-    add_page(result, result.data.contains("reused") ? Json() : versions_, certificate);
-  }
-
-  void settle_in(const OutFolder& folder, const Plan& plan, unsigned threads, reports::Result& result,
-                 std::optional<storage::Path>& certificate) {
-    const auto lock = folder.lock(plan.p);
-    const auto finished = folder.finished(plan.p);
-    if (finished && satisfies(*finished, plan, request_.options)) {
-      result = *finished;
-      result.data["reused"] = true;
-      if (plans_.size() == 1)
-        result.details.notes.emplace_back("The stored certificate is finished, and was not recomputed.");
-      progress_.skip(seconds_of(plan));
-    } else {
-      const Decision decision = decided(plan, threads);
-      result = decision.result;
-      if (!result.data.contains("checksum")) return;  // nothing was finished, so there is nothing to keep
-      const bool would_lose_a_test = finished && plan.factor && finished->data.contains("residues");
-      if (would_lose_a_test || (finished && result.outcome != reports::Outcome::pass)) {
-        result.details.notes.emplace_back("The folder keeps its earlier certificate, which passed.");
-        return;
-      }
-      folder.store(decision, plan.p, versions_);
-    }
-    certificate = folder.certificate_path(plan.p);
-    if (request_.coq) folder.store_coq(result, plan.p);
-  }
-
-  const Request& request_;
-  const std::optional<OutFolder>& folder_;
-  std::vector<Plan> plans_;
-  Json versions_;
-  Progress progress_;
-  std::mutex errors_mutex_;
-  reports::Report report_{"certify"};
-};
-
 }  // namespace
 
 reports::Report run(const Request& request) {
   const Options& options = request.options;
   require_consistent(request);
   const std::vector<Exponent> all = without_repeats(request.exponents);
-  const std::vector<Exponent> mine = request.shard ? share_of(all, options, *request.shard) : all;
-  for (const Exponent p : mine) require_valid_seed(p, options);
-  std::optional<OutFolder> folder;
-  if (options.folder) folder.emplace(*options.folder);
+  std::vector<Plan> plans = make_plans(all, options);
+  if (request.shard) plans = share_of(plans, *request.shard);
+  for (const Plan& plan : plans) require_valid_seed(plan.p, options);
 
-  reports::Report report =
-      CertifyRun(request, folder, make_plans(mine, options, matrix::kDeepestSieve)).run();
-  report.title = all.size() == 1 ? subject_of(all[0]) : fmt::format("{} Mersenne numbers", mine.size());
+  reports::Report report = run_plans(plans, request);
+  report.title = all.size() == 1 ? subject_of(all[0]) : fmt::format("{} Mersenne numbers", plans.size());
   if (request.shard) mark_shard(report, *request.shard, job_text(all, options), all.size());
   return report;
 }

@@ -1,4 +1,4 @@
-// `certify`: plans every exponent, shares the cores among the plans, and stores what comes of them.
+// `certify`: checks a request, plans every exponent, and runs this shard's plans.
 #pragma once
 
 #include <optional>

@@ -126,7 +126,7 @@ Decision decide_by_matrix(const Plan& plan, const Options& options, unsigned thr
   conclude(result, plan, matrix_claims(outcome, options.seed),
            fmt::format("recomputed in full, and the {} x {} matrix of backends and methods is in agreement",
                        plan.backends.size(), plan.methods.size()));
-  return {result, {}, job.checkpoints().files()};
+  return {result};
 }
 
 /// The bytes of a proof. The prover's ring is gone before the verifiers make theirs.
@@ -178,7 +178,6 @@ Decision decide_by_proof(const Plan& plan, proof::Shape shape, const Options& op
     result.details.notes.emplace_back("The proof was not kept: --out DIR keeps it.");
   }
   decision.proof = std::move(bytes);
-  decision.work_files = proof::proof_checkpoints(shape, options.folder).files();
   return decision;
 }
 
@@ -212,6 +211,14 @@ void announce_cost(const Plan& plan, const Options& options) {
 }
 
 }  // namespace
+
+std::vector<storage::Path> work_files(const Plan& plan, const Options& options) {
+  if (plan.shape) return proof::proof_checkpoints(*plan.shape, options.folder).files();
+  if (plan.methods.empty()) return {};
+  return matrix::MatrixJob{plan.p, plan.backends, plan.methods, options.seed, 1, options.folder}
+      .checkpoints()
+      .files();
+}
 
 reports::Result left_unchecked(Exponent p, const std::string& reason) {
   return {subject_of(p), Outcome::unchecked, "not tested: " + reason, {{"exponent", p}}};

@@ -15,13 +15,14 @@ struct Decision {
   reports::Result result;
   /// The bytes of a short proof that was accepted.
   std::string proof = {};
-  /// Checkpoints, to be removed once the certificate is safe.
-  std::vector<storage::Path> work_files = {};
 };
 
 /// A backend or a disk that gives up leaves the result unchecked. Throws InputError for a newer checkpoint.
 Decision decide(const Plan& plan, const Options& options, unsigned threads,
                 const proof::OnProgress& progress);
+
+/// The checkpoints and points that the plan may leave in the folder.
+std::vector<storage::Path> work_files(const Plan& plan, const Options& options);
 
 /// For an exponent on which no work was finished.
 reports::Result left_unchecked(Exponent p, const std::string& reason);

@@ -103,13 +103,8 @@ std::optional<reports::Result> OutFolder::finished(Exponent p) const {
   return std::nullopt;
 }
 
-void OutFolder::store(const Decision& decision, Exponent p, const Json& versions) const {
-  // A quick result is not worth a wait for the disk: its checksum shows a loss, and it is made again.
-  const bool had_checkpoints = std::ranges::any_of(decision.work_files, [](const storage::Path& file) {
-    std::error_code error;
-    return exists(file, error);
-  });
-  const Durability durability = had_checkpoints ? Durability::power_cut : Durability::kill;
+void OutFolder::store(const Decision& decision, Exponent p, const Json& versions,
+                      Durability durability) const {
   reports::Report report{"certify", decision.result.subject, {decision.result}, {}, {{"versions", versions}}};
   add_page(report.results[0], versions, certificate_path(p).filename());
 
@@ -118,7 +113,6 @@ void OutFolder::store(const Decision& decision, Exponent p, const Json& versions
   storage::write_atomically(path_ / (subject_of(p) + ".html"), rendered(report, reports::Format::html),
                             Durability::kill);
   storage::write_atomically(certificate_path(p), rendered(report, reports::Format::json), durability);
-  for (const storage::Path& file : decision.work_files) storage::remove_if_present(file);
 }
 
 void OutFolder::store_coq(const reports::Result& result, Exponent p) const {
@@ -153,6 +147,14 @@ bool satisfies(const reports::Result& certificate, const Plan& plan, const Optio
   const Json& data = certificate.data;
   const Json backends = data.value("backends", Json::array());
   const Json methods = data.value("methods", Json::array());
+  // The plan has not yet sieved as deep as the run that found this factor.
+  const bool deeper_sieve =
+      options.sieve && !plan.methods.empty() && data.value("evidence", Json()) == "factor";
+  const auto all_ran = [&](const Backends& wanted) {
+    return std::ranges::all_of(wanted,
+                               [&](const Backend* backend) { return lists(backends, backend->name); });
+  };
+  if (deeper_sieve) return all_ran(options.backends);
   // The whole matrix shows more than a short proof, so it serves unless a proof was asked for.
   const bool matrix_for_proof = plan.shape && !options.proof && data.value("evidence", Json()) == "matrix";
   if (!matrix_for_proof && data.value("evidence", Json()) != evidence_name(plan.evidence)) return false;
@@ -162,10 +164,9 @@ bool satisfies(const reports::Result& certificate, const Plan& plan, const Optio
       data.value("/proof/power"_json_pointer, Json()) != plan.shape->power) {
     return false;
   }
-  return std::ranges::all_of(plan.backends,
-                             [&](const Backend* backend) { return lists(backends, backend->name); }) &&
-         std::ranges::all_of(plan.methods,
-                             [&](Method method) { return lists(methods, method_name(method)); });
+  return all_ran(plan.backends) && std::ranges::all_of(plan.methods, [&](Method method) {
+           return lists(methods, method_name(method));
+         });
 }
 
 }  // namespace lehmer::verify::certify

@@ -22,8 +22,9 @@ class OutFolder {
   /// The stored certificate of p, if it passed, is intact, and has its proof beside it.
   std::optional<reports::Result> finished(Exponent p) const;
 
-  /// Writes the proof, the page and last the certificate, and then removes the run's checkpoints.
-  void store(const Decision& decision, Exponent p, const reports::Json& versions) const;
+  /// Writes the proof, the page and last the certificate.
+  void store(const Decision& decision, Exponent p, const reports::Json& versions,
+             storage::Durability durability) const;
   void store_coq(const reports::Result& result, Exponent p) const;
   void write_index() const;
 

@@ -152,6 +152,8 @@ Backends by_speed_when_large(Backends backends) {
   return backends;
 }
 
+double sieve_seconds(Word depth) { return kSecondsPerSieveStep * static_cast<double>(depth); }
+
 Plan make_plan(Exponent p, const Options& options, Word sieve_depth) {
   if (p == 2) return {p, Evidence::definition};
   if (const auto factor = matrix::algebraic_factor(p)) {
@@ -159,8 +161,7 @@ Plan make_plan(Exponent p, const Options& options, Word sieve_depth) {
   }
   if (const auto factor = matrix::sieve(p, options.sieve ? sieve_depth : 0)) {
     Plan plan{p, Evidence::factor, options.backends, {}, factor};
-    const Word k = factor->number / (2 * p);
-    plan.seconds = kSecondsPerSieveStep * static_cast<double>(k);
+    plan.seconds = sieve_seconds(factor->number / (2 * p));
     return plan;
   }
   return plan_test(p, options);

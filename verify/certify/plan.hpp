@@ -73,6 +73,9 @@ bool is_quadratic(const Backend& backend);
 /// Quickest first, at sizes where the choice matters.
 Backends by_speed_when_large(Backends backends);
 
+/// Modelled, like Plan::seconds.
+double sieve_seconds(Word depth);
+
 /// Sieves up to k = `sieve_depth`, if the options allow a sieve.
 Plan make_plan(Exponent p, const Options& options, Word sieve_depth);
 
