@@ -59,7 +59,7 @@ def verify(data):
     assert len(data) == 48 + (stretches + 2 + 2 * power) * ring.size
     values = [int.from_bytes(data[i:][: ring.size], "little") for i in range(48, len(data), ring.size)]
     assert all(value < ring.m for value in values)
-    end, *middles = zip(values[stretches::2], values[stretches + 1 :: 2])
+    end, *middles = [(values[i], values[i + 1]) for i in range(stretches, len(values), 2)]
     assert all(ring.norm(element) == 1 for element in [end, *middles]), "norm"
 
     x, y, digest = (2, 1), end, sha256(data[: -2 * power * ring.size])

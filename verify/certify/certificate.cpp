@@ -18,6 +18,7 @@ constexpr int kDeepestNesting = 32;
 
 /// A repeated key could show a reader one verdict and the audit another.
 Json parse_strictly(const std::string& text, const std::string& path) {
+  if (text.empty()) throw InputError(path + " is empty");
   std::vector<std::set<std::string>> keys;
   const auto watch = [&](int depth, Json::parse_event_t event, const Json& value) {
     if (depth > kDeepestNesting) throw InputError(path + " is nested too deeply to be a certificate");

@@ -138,6 +138,14 @@ reports::Chart cost_chart(std::span<const reports::Result> results) {
         {result.data.value("exponent", 0.0), std::max(1.0, result.data.value("modelled_milliseconds", 0.0)),
          result.subject + ": " + result.summary.substr(0, result.summary.find(';'))});
   }
+  // A few far exponents must not squeeze all the others into one corner.
+  double sum = 0;
+  double largest = 0;
+  for (const reports::Result& result : results) {
+    sum += result.data.value("exponent", 0.0);
+    largest = std::max(largest, result.data.value("exponent", 0.0));
+  }
+  chart.log_x = 4 * sum < largest * static_cast<double>(results.size());
   std::erase_if(chart.series, [](const reports::Series& series) { return series.points.empty(); });
   return chart;
 }
