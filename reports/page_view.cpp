@@ -102,8 +102,13 @@ void add_results(Json& page, const Report& report) {
   page["failures"] = list("Failures", std::move(failures));
 }
 
-/// The page of a report with one result is about that result. A verdict leads it only if the whole report
-/// passes.
+/// A certificate, or its audit. A shard's one result is only a part of its job.
+bool is_about_one_number(const Report& report) {
+  return (report.command == "certify" || report.command == "audit") && report.results.size() == 1 &&
+         !report.data.contains("shard") && !report.data.contains("merged");
+}
+
+/// A verdict leads the page only if the whole report passes.
 void add_only_result(Json& page, const Report& report) {
   const Result& result = report.results.front();
   std::string headline = result.subject;
@@ -137,8 +142,7 @@ Json page_view(const Report& report) {
             {"errors", report.errors},
             {"notes", report.details.notes},
             {"details", details_view(report.details)}};
-  // A shard's one result is only a part of its job.
-  if (report.results.size() == 1 && !report.data.contains("shard")) {
+  if (is_about_one_number(report)) {
     add_only_result(page, report);
   } else {
     add_results(page, report);

@@ -36,7 +36,7 @@ Report filled_with(const std::string& text) {
                         {{text, text}, {text, text, true}},
                         {{text, text, text, false, false, {{text, Series::Tone::bad, {{1, 1, text}}}}}}};
   const Result result{text, Outcome::fail, text, {{"verdict", text}}, details, text};
-  return {text, text, {result, result}, {text}, Json::object(), details};
+  return {"certify", text, {result, result}, {text}, Json::object(), details};
 }
 
 std::vector<std::string> tick_labels(std::vector<double> values, bool logarithmic) {

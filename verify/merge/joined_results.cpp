@@ -12,7 +12,7 @@ using reports::Outcome;
 using reports::Result;
 
 /// What two runs of one job must find alike. Other keys, such as times and backends, may differ.
-constexpr std::array kFindings{"exponent", "verdict", "res64", "residues/ll/sha256"};
+constexpr std::array kFindings{"verdict", "res64", "residues/ll/sha256"};
 
 /// Puts its length before each number, so that M7 sorts before M11. No two subjects share a key.
 std::string sort_key(std::string_view subject) {
@@ -52,18 +52,20 @@ std::string finding(const Result& result, const std::string& key) {
 void JoinedResults::add(const ShardReport& shard) {
   std::map<std::string, std::size_t> seen;
   for (const Result& result : shard.results) {
-    const auto [place, is_new] =
-        entries_.try_emplace({sort_key(result.subject), seen[result.subject]++}, Entry{result, shard.path});
+    const std::string key =
+        sort_key(result.subject + " " + result.data.value("exponent", reports::Json()).dump());
+    const auto [place, is_new] = entries_.try_emplace({key, seen[key]++}, Entry{result, shard.path});
     Entry& held = place->second;
     if (is_new || held.in_conflict) continue;
-    if (const auto key = contradiction(held.result, result)) {
+    if (const auto differing = contradiction(held.result, result)) {
       // Neither verdict nor residue is kept: a conflict has no winner.
-      Result conflict{result.subject, Outcome::fail,
-                      fmt::format("the shards conflict: its {} is {} in {}, and {} in {}", *key,
-                                  finding(held.result, *key), held.path, finding(result, *key), shard.path)};
-      if (*key != "exponent" && result.data.contains("exponent"))
-        conflict.data["exponent"] = result.data["exponent"];
-      conflict.data["conflict"] = {{"key", *key}, {"files", reports::Json::array({held.path, shard.path})}};
+      Result conflict{
+          result.subject, Outcome::fail,
+          fmt::format("the shards conflict: its {} is {} in {}, and {} in {}", *differing,
+                      finding(held.result, *differing), held.path, finding(result, *differing), shard.path)};
+      if (result.data.contains("exponent")) conflict.data["exponent"] = result.data["exponent"];
+      conflict.data["conflict"] = {{"key", *differing},
+                                   {"files", reports::Json::array({held.path, shard.path})}};
       conflict.details.facts = {{held.path, held.result.summary}, {shard.path, result.summary}};
       held = {std::move(conflict), shard.path, true};
     } else if (held.result.outcome == Outcome::unchecked) {

@@ -25,7 +25,7 @@ class JoinedResults {
     bool in_conflict = false;
   };
 
-  /// By the subject's sort key, and by how often its shard has had that subject before.
+  /// By subject and exponent, and by how often the shard has had that pair before.
   std::map<std::pair<std::string, std::size_t>, Entry> entries_;
 };
 
