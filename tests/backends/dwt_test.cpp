@@ -1,5 +1,8 @@
 #include "backends/dwt/dwt.hpp"
 
+#include <cmath>
+#include <iostream>
+
 #include "backends/dwt/dwt_ring.hpp"
 #include "backends/methods/method.hpp"
 #include "tests/backends/operands.hpp"
@@ -77,6 +80,18 @@ TEST_CASE("dwt agrees with flint at both ends of the longest lengths", "[.huge]"
   check_both_ends_of_lengths(150'000'000, kMaxExponent, {dwt::backend()});
 }
 
+TEST_CASE("round-off at the top of every length is well inside the limit", "[.roundoff]") {
+  for (const dwt::Shape& shape : dwt::all_shapes()) {
+    if (shape.words() > 8U << 20) break;
+    const Exponent p = (shape.capacity() - 1) | 1;
+    dwt::DwtRing ring(p, shape, dwt::available_kernels().front(), 1);
+    ring.iterate(ScopedRegister(ring, random_residue(p)), kLucasLehmerStep, 30'000'000 / shape.words());
+    std::cout << shape.words() << " words, p = " << p << ": round-off " << ring.health().roundoff << ", size 2^"
+              << std::log2(ring.health().magnitude) << ", redone " << ring.redone() << '\n';
+    CHECK(ring.health().roundoff < 0.32);
+  }
+}
+
 TEST_CASE("threads do not change dwt's result") {
   const Exponent p = 6'972'593;
   const Residue start = random_residue(p);
@@ -104,6 +119,24 @@ TEST_CASE("a length that is too short gives right answers all the same") {
   dwt::DwtRing ring(p, shape, dwt::available_kernels().front(), 1);
   const auto operands = awkward_operands(p);
   check_against_integers(ring, {operands.end() - 2, operands.end()});
+  CHECK(ring.redone() > 0);
+}
+
+TEST_CASE("one huge coefficient among ordinary ones is noticed") {
+  const dwt::Shape& shape = *dwt::find_shape(80'000);
+  const Exponent bits = shape.capacity() / shape.words();
+  const Exponent p = bits * shape.words();
+  gmp_randclass random(gmp_randinit_default);
+  // Digit j equals digit N - j, so coefficient 0 of the square is a sum of squares.
+  Integer mirrored;
+  for (std::size_t j = 1; j < shape.words() / 2; ++j) {
+    const Integer digit = random.get_z_bits(bits) - (1 << (bits - 1));
+    mirrored += (digit << (bits * j)) + (digit << (p - bits * j));
+  }
+  dwt::DwtRing ring(p, shape, dwt::available_kernels().front(), 1);
+  const ScopedRegister r(ring, exact_residue(p, mirrored));
+  ring.square(r);
+  CHECK(ring.get(r) == exact_residue(p, mirrored * mirrored));
   CHECK(ring.redone() > 0);
 }
 
