@@ -1,4 +1,3 @@
-find_package(CLI11 REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(ZLIB REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -6,9 +5,7 @@ find_library(PRIMESIEVE_LIBRARY primesieve REQUIRED)
 find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 
 lehmer_source_folders(folders)
-set(cli_folders ${folders})
-list(FILTER folders EXCLUDE REGEX "/cli")
-list(FILTER cli_folders INCLUDE REGEX "/cli")
+list(FILTER folders EXCLUDE REGEX "^\\./(api|cli|packaging)(/|$)")
 
 add_library(lehmer_verify STATIC)
 lehmer_sources(lehmer_verify ${folders})
@@ -18,9 +15,29 @@ target_link_libraries(lehmer_verify
          ${GMPXX_LIBRARY} ${GMP_LIBRARY}
   PRIVATE OpenSSL::Crypto ZLIB::ZLIB ${PRIMESIEVE_LIBRARY})
 
-add_executable(lehmer)
-lehmer_sources(lehmer ${cli_folders})
-# CLI11 takes as long to compile as the rest of its folder, and seldom changes.
-set_source_files_properties(cli/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
+add_library(lehmer_api STATIC)
+add_library(lehmer::lehmer ALIAS lehmer_api)
+lehmer_sources(lehmer_api api)
+set_target_properties(lehmer_api PROPERTIES EXPORT_NAME lehmer)
+target_include_directories(lehmer_api PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(lehmer_api PUBLIC cxx_std_20)
+target_link_libraries(lehmer_api PRIVATE lehmer_verify)
+
+# A project that fetches lehmer wants only the library.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+add_library(lehmer_commands OBJECT)
+lehmer_sources(lehmer_commands cli)
+target_link_libraries(lehmer_commands PUBLIC lehmer_verify)
+
+find_package(CLI11 REQUIRED)
+add_executable(lehmer cli/program/main.cpp)
+# CLI11 is slow to optimise, and runs once.
+target_compile_options(lehmer PRIVATE -O0)
 set_target_properties(lehmer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_link_libraries(lehmer PRIVATE lehmer_verify CLI11::CLI11)
+target_link_libraries(lehmer PRIVATE lehmer_commands CLI11::CLI11)
+
+add_subdirectory(packaging)

@@ -1,0 +1,34 @@
+// Reference values, as from `lehmer residue`.
+#pragma once
+
+#include <optional>
+
+#include "lehmer/number.hpp"
+
+namespace lehmer::api {
+
+enum class Method { ll, reix, frobenius, prp };
+
+struct ResidueOptions {
+  Method method = Method::ll;
+  /// Squarings. The default is the whole test.
+  std::optional<std::uint64_t> iterations = {};
+  /// Decimal, 0x hex or a fraction. Empty for the method's own.
+  std::string seed = {};
+  /// "schoolbook", "ntl", "flint" or "dwt". Empty for the default.
+  std::string backend = {};
+  unsigned threads = 1;
+};
+
+struct Residue {
+  /// For frobenius, the a of a + b√3.
+  Words value;
+  /// For frobenius, b. Otherwise empty.
+  Words root3_part = {};
+
+  std::uint64_t res64() const { return value.at(0); }
+};
+
+Residue residue(std::uint64_t p, const ResidueOptions& options = {});
+
+}  // namespace lehmer::api

@@ -1,0 +1,10 @@
+# The library is static, so what it links must be found again.
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+find_dependency(fmt)
+find_dependency(hwy)
+find_dependency(nlohmann_json)
+find_dependency(OpenSSL COMPONENTS Crypto)
+find_dependency(rapidcheck)
+find_dependency(ZLIB)
+include("${CMAKE_CURRENT_LIST_DIR}/lehmer-targets.cmake")
