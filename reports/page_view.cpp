@@ -83,23 +83,23 @@ Json result_view(const Report& report, const Listed& listed, bool open) {
           {"omitted", listed.omitted > 0 ? omission_text(listed) : ""}};
 }
 
-/// The failures come first, in a list of their own.
+/// One list for each outcome, so that what did not pass is not buried in what did.
 void add_results(Json& page, const Report& report) {
-  Json failures = Json::array();
-  Json others = Json::array();
-  for (const Listed& listed : abridge(report.results, kMostPageResults)) {
-    const bool failed = listed.result->outcome == Outcome::fail;
-    const bool open = failed ? failures.size() < kMostOpenFailures : deserves_details(report, *listed.result);
-    (failed ? failures : others).push_back(result_view(report, listed, open));
-  }
+  const std::vector<Listed> listing = abridge(report.results, kMostPageResults);
   const bool short_subjects = std::ranges::all_of(
       report.results, [](const Result& result) { return result.subject.size() <= kLongestShortSubject; });
-  const auto list = [&](const char* heading, Json results) {
-    if (results.empty()) return Json();
-    return Json{{"heading", heading}, {"short_subjects", short_subjects}, {"results", std::move(results)}};
-  };
-  page["others"] = list(failures.empty() ? "Results" : "Other results", std::move(others));
-  page["failures"] = list("Failures", std::move(failures));
+  for (const auto& [outcome, heading] :
+       {std::pair{Outcome::fail, "Failed"}, {Outcome::unchecked, "Unchecked"}, {Outcome::pass, "Passed"}}) {
+    Json results = Json::array();
+    for (const Listed& listed : listing) {
+      if (listed.result->outcome != outcome) continue;
+      const bool open = deserves_details(report, *listed.result) && results.size() < kMostOpenFailures;
+      results.push_back(result_view(report, listed, open));
+    }
+    if (results.empty()) continue;
+    page[outcome_name(outcome)] = {
+        {"heading", heading}, {"short_subjects", short_subjects}, {"results", std::move(results)}};
+  }
 }
 
 /// A certificate, or its audit. A shard's one result is only a part of its job.

@@ -6,9 +6,17 @@ import os
 import select
 import subprocess
 
-FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-         "--disable-component-update", "--disable-sync", "--remote-debugging-pipe",
-         "--host-resolver-rules=MAP * ~NOTFOUND"]
+FLAGS = [
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--remote-debugging-pipe",
+    "--host-resolver-rules=MAP * ~NOTFOUND",
+]
 PATIENCE_SECONDS = 120
 
 
@@ -40,13 +48,23 @@ class Browser:
 
     def open(self, path, width, scheme="light", media="screen"):
         """Returns the addresses that the page asked for, its own included."""
-        self.call("Emulation.setDeviceMetricsOverride", width=width, height=800, deviceScaleFactor=1, mobile=False)
-        self.call("Emulation.setEmulatedMedia", media=media, features=[{"name": "prefers-color-scheme", "value": scheme}])
+        self.call(
+            "Emulation.setDeviceMetricsOverride", width=width, height=800, deviceScaleFactor=1, mobile=False
+        )
+        self.call(
+            "Emulation.setEmulatedMedia",
+            media=media,
+            features=[{"name": "prefers-color-scheme", "value": scheme}],
+        )
         self.events.clear()
         self.call("Page.navigate", url=path.as_uri())
         while not any(event["method"] == "Page.loadEventFired" for event in self.events):
             self.events.append(self.receive())
-        return [event["params"]["request"]["url"] for event in self.events if event["method"] == "Network.requestWillBeSent"]
+        return [
+            event["params"]["request"]["url"]
+            for event in self.events
+            if event["method"] == "Network.requestWillBeSent"
+        ]
 
     def evaluate(self, expression):
         return self.call("Runtime.evaluate", expression=expression, returnByValue=True)["result"]["value"]
@@ -57,12 +75,19 @@ def running(program, profile):
     (their_in, our_out), (our_in, their_out) = os.pipe(), os.pipe()
 
     def place_pipe():
-        for place, end in enumerate([fcntl.fcntl(end, fcntl.F_DUPFD, 10) for end in (their_in, their_out)], 3):
+        for place, end in enumerate(
+            [fcntl.fcntl(end, fcntl.F_DUPFD, 10) for end in (their_in, their_out)], 3
+        ):
             os.dup2(end, place)
 
     as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
-    process = subprocess.Popen([program, *FLAGS, *as_root, f"--user-data-dir={profile}"], preexec_fn=place_pipe,
-                               close_fds=False, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    process = subprocess.Popen(
+        [program, *FLAGS, *as_root, f"--user-data-dir={profile}"],
+        preexec_fn=place_pipe,
+        close_fds=False,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
     os.close(their_in)
     os.close(their_out)
     try:

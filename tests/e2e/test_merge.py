@@ -27,7 +27,9 @@ def edited(path, change):
     report = json.loads(path.read_text())
     change(report["results"])
     outcomes = [result["outcome"] for result in report["results"]]
-    report["counts"] = dict(zip(["passed", "failed", "unchecked"], map(outcomes.count, ["pass", "fail", "unchecked"])))
+    report["counts"] = dict(
+        zip(["passed", "failed", "unchecked"], map(outcomes.count, ["pass", "fail", "unchecked"]))
+    )
     report["outcome"] = "fail" if "fail" in outcomes else "incomplete" if "unchecked" in outcomes else "pass"
     copy = path.with_suffix(".edited")
     copy.write_text(json.dumps(report))
@@ -35,7 +37,10 @@ def edited(path, change):
 
 
 def findings(report):
-    return [[result.get(key) for key in ("subject", "outcome", "verdict", "res64")] for result in report["results"]]
+    return [
+        [result.get(key) for key in ("subject", "outcome", "verdict", "res64")]
+        for result in report["results"]
+    ]
 
 
 def not_passed(report):
@@ -52,7 +57,9 @@ def test_the_shards_in_any_order_give_the_whole_job(lehmer, shards, tmp_path):
     assert lehmer("audit", tmp_path / "merged.json").returncode == 0
 
 
-@pytest.mark.parametrize("given, missing", [([0, 2], ["shard 2"]), ([0, 0, 0], ["shards 2-3"]), ([1], ["shard 1", "shard 3"])])
+@pytest.mark.parametrize(
+    "given, missing", [([0, 2], ["shard 2"]), ([0, 0, 0], ["shards 2-3"]), ([1], ["shard 1", "shard 3"])]
+)
 def test_a_missing_shard_never_passes(lehmer, shards, given, missing):
     code, merged = lehmer.report("merge", *(shards[i] for i in given))
     assert (code, [result["subject"] for result in not_passed(merged)]) == (3, missing)
@@ -100,8 +107,13 @@ def test_results_are_counted(lehmer, shards, reports):
         assert lehmer("merge", edited(shards[0], change), *shards[1:]).returncode == code
 
 
-@pytest.mark.parametrize("job, cause", [(("2..60", "--shard", "3/3"), "its input or options differ"),
-                                        ((*JOB, "--shard", "3/4"), "one of 4 shards, not of 3")])
+@pytest.mark.parametrize(
+    "job, cause",
+    [
+        (("2..60", "--shard", "3/3"), "its input or options differ"),
+        ((*JOB, "--shard", "3/4"), "one of 4 shards, not of 3"),
+    ],
+)
 def test_a_foreign_shard_fills_no_gap(lehmer, shards, job, cause):
     shards[2].write_text(lehmer("certify", *job, "--format", "json").stdout)
     code, merged = lehmer.report("merge", *reversed(shards))
@@ -109,16 +121,20 @@ def test_a_foreign_shard_fills_no_gap(lehmer, shards, job, cause):
     assert cause in merged["errors"][0]
 
 
-@pytest.mark.parametrize("damage, cause", [
-    (lambda text: "", "is empty"),
-    (lambda text: text[:-9], "cut short"),
-    (lambda text: "[" * 100000, "not a lehmer report"),
-    (lambda text: text.replace('"schema": 1', '"schema": 2'), "schema '2'"),
-    (lambda text: text.replace('"shard":', '"other":'), "without --shard"),
-    (lambda text: text.replace('"index": 1', '"index": 4'), "no shard 4 of 3"),
-    (lambda text: text.replace('"index": 1', '"index": "1"'), "'index' is missing or of the wrong type"),
-    (lambda text: text.replace('"outcome": "pass"', '"outcome": "fail"', 1), "do not fit"),
-    (lambda text: text.replace('"failed": 0', '"failed": 1', 1), "do not fit")])
+@pytest.mark.parametrize(
+    "damage, cause",
+    [
+        (lambda text: "", "is empty"),
+        (lambda text: text[:-9], "cut short"),
+        (lambda text: "[" * 100000, "not a lehmer report"),
+        (lambda text: text.replace('"schema": 1', '"schema": 2'), "schema '2'"),
+        (lambda text: text.replace('"shard":', '"other":'), "without --shard"),
+        (lambda text: text.replace('"index": 1', '"index": 4'), "no shard 4 of 3"),
+        (lambda text: text.replace('"index": 1', '"index": "1"'), "'index' is missing or of the wrong type"),
+        (lambda text: text.replace('"outcome": "pass"', '"outcome": "fail"', 1), "do not fit"),
+        (lambda text: text.replace('"failed": 0', '"failed": 1', 1), "do not fit"),
+    ],
+)
 def test_a_damaged_report_is_named(lehmer, shards, damage, cause):
     shards[0].write_text(damage(shards[0].read_text()))
     assert cause in lehmer.refuses("merge", shards[0])
@@ -132,14 +148,34 @@ def test_a_report_saved_by_powershell_is_read(lehmer, shards, reports):
     assert lehmer("merge", *shards).returncode == 0
 
 
+def test_the_shards_of_a_full_audit_join(lehmer, tmp_path):
+    lehmer("certify", 521, "--proof", "--out", tmp_path)
+    audit = ("audit", "--full", tmp_path / "M521.json")
+    paths = [tmp_path / "1.json", tmp_path / "2.json"]
+    for index, path in enumerate(paths, 1):
+        path.write_text(lehmer(*audit, "--shard", f"{index}/2", "--format", "json").stdout)
+    code, merged = lehmer.report("merge", *paths)
+    assert (code, findings(merged)) == (0, findings(lehmer.report(*audit)[1]))
+
+
 def test_the_gnu_parallel_recipe(lehmer, root, tmp_path):
     if not shutil.which("parallel"):
         pytest.skip("GNU parallel is not installed")
 
     def recipe(*arguments):
-        environment = {**os.environ, "LEHMER": lehmer.path, "PARALLEL_HOME": str(tmp_path), "PARALLEL": "--jobs 2"}
-        return subprocess.run([root / "docs/examples/parallel.sh", tmp_path / "the shards", *arguments],
-                              env=environment, capture_output=True, text=True, timeout=300)
+        environment = {
+            **os.environ,
+            "LEHMER": lehmer.path,
+            "PARALLEL_HOME": str(tmp_path),
+            "PARALLEL": "--jobs 2",
+        }
+        return subprocess.run(
+            [root / "docs/examples/parallel.sh", tmp_path / "the shards", *arguments],
+            env=environment,
+            capture_output=True,
+            text=True,
+            timeout=300,
+        )
 
     done = recipe("4", "certify", *JOB)
     assert (done.returncode, done.stdout.splitlines()[-1]) == (0, "pass: 31 passed, 0 failed, 0 unchecked")

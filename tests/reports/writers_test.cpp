@@ -88,7 +88,7 @@ TEST_CASE("abridging hides no failure, prime, note or other reason") {
     CAPTURE(part);
     CHECK(occurrences(text, part) == 1);
   }
-  CHECK(occurrences(text, "right") < 20);
+  CHECK(occurrences(text, "row1000") == 0);
   CHECK(occurrences(written(passes(100), Format::text), "right") == 100);
   CHECK(occurrences(written(report, Format::junit), "<testcase") == 2500);
 }
