@@ -3,3 +3,4 @@ lehmer_sources(faulty candidates)
 target_link_libraries(faulty PRIVATE ${GMPXX_LIBRARY} ${GMP_LIBRARY})
 add_executable(c_adapter ${PROJECT_SOURCE_DIR}/docs/examples/adapter.c)
 target_link_libraries(c_adapter PRIVATE ${GMP_LIBRARY})
+target_compile_options(faulty PRIVATE -O1)  # it does most of the work of its tests

@@ -121,7 +121,8 @@ Finding find_last_step_fault(const Evidence& evidence) {
   const int constant = evidence.method == Method::ll ? 2 : 1;
   const Residue unfinished = to_residue(evidence.right.exponent(), to_integer(evidence.right) + constant);
   if (evidence.iteration > 0 && shows(evidence.observed, unfinished)) {
-    return Diagnosis{"missing_subtraction", fmt::format("the -{} of the last step is missing", constant)};
+    return Diagnosis{"missing_subtraction", fmt::format("the -{}{} is missing", constant,
+                                                        evidence.iteration > 1 ? " of the last step" : "")};
   }
   return std::nullopt;
 }
@@ -156,8 +157,9 @@ Diagnosis describe_bits(const Evidence& evidence) {
       observed.whole ? std::max(bits_of(given), bits_of(right))
                      : std::min<Exponent>(evidence.right.exponent(), std::popcount(observed.known_bits)));
 
-  if (lowest >= 16 && static_cast<std::int64_t>(bits_of(given)) <= lowest && wrong > 1) {
-    const std::int64_t width = lowest / 16 * 16;
+  const auto given_bits = static_cast<std::int64_t>(bits_of(given));
+  const std::int64_t width = (given_bits + 15) / 16 * 16;
+  if (given_bits > 8 && width <= lowest && wrong > 1) {
     return {"truncated", fmt::format("only the low {} bits are given, and they are right", width), width};
   }
   if (wrong > 1 || (lowest > 0 && lowest % 16 == 0)) {

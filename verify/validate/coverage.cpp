@@ -190,9 +190,9 @@ void add_coverage(reports::Report& report, std::span<const Run> runs, const Opti
   report.details.facts.push_back(
       {"cases", fmt::format("{} of {} passed, on {} exponents", all.count(Status::passed), all.planned,
                             all.exponents.size())});
-  reports::Table table{"", {"Not covered"}, {}};
-  for (const std::string& gap : gaps) table.rows.push_back({{gap}});
-  report.details.tables.push_back(std::move(table));
+  std::string list;
+  for (const std::string& gap : gaps) list += (list.empty() ? "" : "\n") + gap;
+  report.details.facts.push_back({"not covered", list, true});
   if (all.planned > 0) report.details.charts.push_back(exponent_map(runs));
 }
 

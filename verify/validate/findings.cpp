@@ -35,12 +35,14 @@ std::optional<std::vector<Case>> find_prelude(const Failure& failure, const Run&
 }
 
 void add_finding(std::vector<Finding>& findings, Finding finding) {
-  const auto same = std::ranges::find_if(
-      findings, [&](const Finding& other) { return other.diagnosis.cause == finding.diagnosis.cause; });
+  const auto same = std::ranges::find_if(findings, [&](const Finding& other) {
+    if (finding.follows_from_residues) return other.smallest.test.op == Op::ll;
+    return other.diagnosis.cause == finding.diagnosis.cause ||
+           other.smallest.test.id() == finding.smallest.test.id();
+  });
   if (same == findings.end()) return findings.push_back(std::move(finding));
-  // A residue says more than a verdict does.
-  if (same->smallest.test.op == Op::isprime && finding.smallest.test.op != Op::isprime)
-    std::swap(*same, finding);
+  if (finding.follows_from_residues)
+    same->notes.push_back(fmt::format("Verdicts are wrong too: {}.", finding.diagnosis.text));
   same->failures.insert(same->failures.end(), finding.failures.begin(), finding.failures.end());
 }
 
@@ -62,15 +64,13 @@ std::optional<Diagnosis> verdict_threshold(const Failures& missed, const Run& ru
 
 Diagnosis name_threshold(Exponent last_right, Exponent first_wrong) {
   const std::string span = fmt::format("right up to p = {} and wrong from p = {}", last_right, first_wrong);
-  for (const bool squares : {true, false}) {
-    for (const std::int64_t width : {64, 32, 128, 53, 16}) {
-      const Exponent fits = squares ? width / 2 : width;
-      if (last_right > fits || first_wrong < fits) continue;
-      return {"overflow",
-              fmt::format("overflow: {}, where {} outgrows {} bits", span,
-                          squares ? "the square" : "the value", width),
-              width};
-    }
+  for (const std::int64_t width : {64, 32, 128, 53, 16, 256}) {
+    const Exponent fits = width / 2;
+    if (last_right > fits || first_wrong < fits) continue;
+    return {
+        "overflow",
+        fmt::format("overflow: {}, where the value outgrows {} bits and its square {}", span, fits, width),
+        width};
   }
   return {"from_exponent", span, static_cast<std::int64_t>(first_wrong)};
 }
@@ -158,9 +158,9 @@ std::vector<Finding> explain_verdicts(const Failures& failures, const Run& run, 
       finding.notes.emplace_back(
           "The Lucas-Lehmer test needs an odd p: treat p = 2 apart, since 3 is prime.");
     if (const std::optional<Trial> residue = inquiry.ask(Case::whole(Op::ll, p)); residue && p > 2) {
-      finding.notes.emplace_back(
-          residue->failed() ? "The ll residue of this exponent is wrong too."
-                            : "The ll residue of this exponent is right: look at the verdict logic.");
+      finding.follows_from_residues = residue->failed();
+      if (!residue->failed())
+        finding.notes.emplace_back("The ll residue of this exponent is right: look at the verdict logic.");
     }
     findings.push_back(std::move(finding));
   }
@@ -181,7 +181,9 @@ std::vector<Finding> find_causes(const Run& run, Examiner& examiner) {
 
   Inquiry inquiry(examiner);
   std::vector<Finding> findings;
-  for (auto& [op, failures] : wrong) {
+  for (const Op op : {Op::ll, Op::prp, Op::reix, Op::isprime}) {  // residues say more, and so lead
+    Failures& failures = wrong[op];
+    if (failures.empty()) continue;
     if (auto finding = take_unrepeatable(failures, run, inquiry)) add_finding(findings, std::move(*finding));
     if (failures.empty()) continue;
     for (Finding& finding :
@@ -191,8 +193,6 @@ std::vector<Finding> find_causes(const Run& run, Examiner& examiner) {
   }
   for (const auto& [kind, failures] : troubles) findings.push_back(explain_trouble(failures, inquiry));
   inquiry.restart();
-  std::ranges::stable_sort(findings, {},
-                           [](const Finding& finding) { return finding.smallest.test.op == Op::isprime; });
   return findings;
 }
 

@@ -16,6 +16,8 @@ struct Finding {
   bool bisected = false;
   /// False if no list of cases is known to fail again.
   bool repeatable = true;
+  /// Wrong verdicts whose ll residue is wrong too.
+  bool follows_from_residues = false;
   /// Cases that must come first for `smallest` to fail.
   std::vector<Case> prelude = {};
   std::vector<std::string> notes = {};

@@ -50,9 +50,11 @@ std::optional<Trial> Inquiry::first_wrong_iteration(const Trial& failure) {
   // All that is known of the counts below `low` is that the last of them is right.
   for (std::uint64_t low = limits().min_iterations; low < wrong.test.iterations;) {
     Case test = wrong.test;
-    // Faults of the last step are common, and one question finds them.
+    // Faults of the last step are common, and one question finds them. Then short runs, which cost least.
+    const bool is_first_question =
+        test.iterations == failure.test.iterations && low == limits().min_iterations;
     test.iterations =
-        test.iterations == failure.test.iterations ? test.iterations - 1 : (low + test.iterations) / 2;
+        is_first_question ? test.iterations - 1 : std::min((low + test.iterations) / 2, 8 * low + 8);
     std::optional<Trial> trial = ask(test);
     if (!trial || trial->result == Trial::Result::skipped) return std::nullopt;
     if (trial->result == failure.result) {
@@ -95,8 +97,9 @@ Trial Inquiry::shrink(Trial failure, const SameFault& same) {
   adopt(test);
 
   const Exponent scanned = limits().min_p + (limits().costly_questions ? 12 : 130);
-  for (Exponent p = limits().min_p; p < std::min(scanned, failure.test.p); ++p)
-    adopt(at_exponent(failure.test, p));
+  for (Exponent p = limits().min_p; p < std::min(scanned, failure.test.p); ++p) {
+    if (!adopt(at_exponent(failure.test, p))) adopt(Case::whole(failure.test.op, p));
+  }
   if (limits().chosen_exponents.empty()) failure = least_exponent(failure, scanned - 1, same);
   if (failure.test.op == Op::isprime) return failure;
 

@@ -10,6 +10,7 @@
 #include "backends/hex.hpp"
 #include "verify/reference/reference.hpp"
 #include "verify/validate/findings.hpp"
+#include "verify/validate/plan/boundaries.hpp"
 
 namespace lehmer::verify::validate {
 namespace {
@@ -30,9 +31,10 @@ bool is_one_of(const std::string& cause, std::initializer_list<std::string_view>
   return std::ranges::find(causes, cause) != causes.end();
 }
 
+/// Overflow is among them, since it is recognised only on small exponents and special values mimic it.
 bool only_describes(const std::string& cause) {
   return is_one_of(cause, {"unknown", "few_bits", "lost_carry", "high_bits_wrong", "low_bits_wrong",
-                           "negated", "stalled", "zeroed"});
+                           "negated", "stalled", "zeroed", "overflow"});
 }
 
 /// Such a bug spoils few values, so it does not explain the failures around it.
@@ -42,7 +44,9 @@ bool is_narrow(const std::string& cause) {
 
 Clue study(const Failure& failure, Inquiry& inquiry) {
   Clue clue{&failure, failure.trial, inquiry.diagnose(failure.trial), true};
-  if (!only_describes(clue.diagnosis.cause)) return clue;
+  // A long run may have entered a short cycle, where one iteration passes for another.
+  constexpr std::uint64_t kLongRun = 256;
+  if (!only_describes(clue.diagnosis.cause) && failure.trial.test.iterations < kLongRun) return clue;
   const std::optional<Trial> first = inquiry.first_wrong_iteration(failure.trial);
   clue.studied = first && failure.trial.test.p >= kTellingExponent;
   if (!first) return clue;
@@ -83,12 +87,21 @@ bool needs_shift(const Clues& clues, Inquiry& inquiry) {
   return trial && !trial->failed();
 }
 
+bool needs_exponent(const Clues& clues, Inquiry& inquiry) {
+  Case moved = clues.front().trial.test;
+  const Exponent p = moved.p;
+  if (clues.size() < 2 ||
+      std::ranges::any_of(clues, [&](const Clue& clue) { return clue.trial.test.p != p; }))
+    return false;
+  moved.p = inquiry.limits().allows(prime_from(p + 1)) ? prime_from(p + 1)
+                                                       : prime_up_to(std::max<Exponent>(2, p - 1));
+  const std::optional<Trial> trial = inquiry.ask(moved);
+  return trial && !trial->failed();
+}
+
 /// Looks for what the cases have in common, and may find a better case to start from.
 std::optional<Diagnosis> find_pattern(const Clues& clues, Trial& example, Inquiry& inquiry) {
   const Case test = example.test;
-  if (needs_shift(clues, inquiry)) {
-    return Diagnosis{"shift", fmt::format("wrong with the shift {} and right without one", test.shift)};
-  }
   if (std::ranges::all_of(clues, [](const Clue& clue) { return underflows(clue.trial); })) {
     return Diagnosis{"underflow",
                      "underflow: wrong when the square is smaller than what is subtracted from it"};
@@ -100,8 +113,7 @@ std::optional<Diagnosis> find_pattern(const Clues& clues, Trial& example, Inquir
     while (!inquiry.limits().allows(last_right)) --last_right;
     return name_threshold(last_right, first->test.p);
   }
-  if (clues.size() > 1 &&
-      std::ranges::all_of(clues, [&](const Clue& clue) { return clue.trial.test.p == test.p; })) {
+  if (needs_exponent(clues, inquiry)) {
     return Diagnosis{"single_exponent", fmt::format("wrong only for p = {}", test.p),
                      static_cast<std::int64_t>(test.p)};
   }
@@ -130,9 +142,13 @@ Finding explain_group(Clues clues, const Clues& strays, Inquiry& inquiry) {
   Trial example = only_describes(typical.diagnosis.cause) ? clues.front().trial : typical.trial;
   inquiry.fund(example.test);
   Diagnosis diagnosis = typical.diagnosis;
-  if (only_describes(diagnosis.cause)) {
+  if (diagnosis.cause != "still_shifted" && needs_shift(clues, inquiry)) {
+    diagnosis = {"shift", "wrong with a shift, and right without one"};
+  } else if (only_describes(diagnosis.cause)) {
     if (std::optional<Diagnosis> pattern = find_pattern(clues, example, inquiry)) {
-      if (diagnosis.known() && pattern->cause != "underflow") pattern->text += "; " + diagnosis.text;
+      const bool says_enough =
+          is_one_of(pattern->cause, {"underflow", "overflow"}) || diagnosis.cause == "overflow";
+      if (diagnosis.known() && !says_enough) pattern->text += "; " + diagnosis.text;
       diagnosis = *pattern;
     } else if (!diagnosis.known()) {
       diagnosis.text = "wrong residue: " + diagnosis.text;
@@ -150,7 +166,8 @@ Finding explain_group(Clues clues, const Clues& strays, Inquiry& inquiry) {
   Finding finding{diagnosis, {}, inquiry.shrink(example, same)};
   const std::optional<Trial> first = inquiry.first_wrong_iteration(finding.smallest);
   finding.bisected = first && first->test.iterations == finding.smallest.test.iterations;
-  if (typical.diagnosis.known() && inquiry.diagnose(finding.smallest).text != typical.diagnosis.text)
+  if (typical.diagnosis.known() && diagnosis.text.ends_with(typical.diagnosis.text) &&
+      inquiry.diagnose(finding.smallest).text != typical.diagnosis.text)
     finding.telling = typical.trial;
   for (const Clue& clue : clues) finding.failures.push_back(clue.failure);
   for (const Clue& clue : strays) finding.failures.push_back(clue.failure);
@@ -173,21 +190,13 @@ std::vector<Finding> explain_residues(const Failures& failures, Inquiry& inquiry
   }
   if (groups.empty()) std::swap(groups[""], strays);
 
-  // Overflow is recognised only on small exponents, and explains the failures on all larger ones.
-  const auto by_size =
-      std::ranges::max_element(groups, {}, [](const auto& group) { return group.second.size(); });
-  const bool overflow = groups.contains("overflow") && groups["overflow"].front().trial.test.iterations > 0 &&
-                        !std::ranges::all_of(groups["overflow"], underflows, &Clue::trial);
-  if (groups.contains("overflow") && !overflow) {
-    for (Clue& clue : groups["overflow"])
-      groups[""].push_back({clue.failure, clue.trial, {"unknown", ""}, true});
-  }
-  const std::string chief = overflow ? "overflow" : by_size->first == "overflow" ? "" : by_size->first;
-  if (!overflow) groups.erase("overflow");
+  // A small group beside a large one is most often the same bug, met on a special value.
+  const std::string chief =
+      std::ranges::max_element(groups, {}, [](const auto& group) { return group.second.size(); })->first;
   const std::size_t chief_size = groups[chief].size();
   std::erase_if(groups, [&](const auto& group) {
     const bool minor = 4 * group.second.size() <= chief_size && !is_narrow(chief) && !is_narrow(group.first);
-    if (group.first == chief || !(minor || (overflow && !is_narrow(group.first)))) return false;
+    if (!minor) return false;
     strays.insert(strays.end(), group.second.begin(), group.second.end());
     return true;
   });

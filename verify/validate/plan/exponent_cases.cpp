@@ -89,7 +89,8 @@ std::vector<Exponent> exponents_between_known(Planner& planner) {
 
 void plan_verdicts(Planner& planner) {
   const auto add = [&](Exponent p) { planner.add(family::kVerdicts, Case::whole(Op::isprime, p)); };
-  for (const Exponent p : planner.exponents(2, planner.sizes.every_exponent)) add(p);
+  for (const Exponent p : planner.exponents(2, planner.sizes.every_exponent * (planner.sparse ? 1 : 2)))
+    add(p);
 
   // A range that starts above the usual reach still gets one prime, if any can be had in minutes.
   constexpr Exponent kFarthestFirst = 140'000;

@@ -62,6 +62,16 @@ Names patterned_starts(Exponent p) {
   return names;
 }
 
+/// A Res64 hides an error in the high bits, until further steps have spread it.
+void add_longer_runs(const Planner& planner, std::vector<Case>& cases, bool keep_short) {
+  if (!planner.limits.res64_only) return;
+  for (std::size_t i = 0, count = cases.size(); i < count; ++i) {
+    if (cases[i].p <= 64 || cases[i].iterations != 1) continue;
+    if (keep_short) cases.push_back(cases[i]);
+    cases[i].iterations += steps_to_wrap(cases[i].p);
+  }
+}
+
 /// Every value there is, for the smallest exponents.
 void plan_all_starts(Planner& planner, Op op) {
   const Exponent dense_top = planner.is_main(op) ? 9 : 7;
@@ -114,6 +124,7 @@ void plan_named_starts(Planner& planner, Op op) {
       }
     }
   }
+  add_longer_runs(planner, cases, true);
   planner.add_within(family::kStructured, cases, 1, 11);
 
   // The longest carries there are in this run.
@@ -136,6 +147,7 @@ void plan_drawn_starts(Planner& planner, Op op) {
     const auto p = planner.random.pick<Exponent>({19, 31, 61, 89, 107, 127, 127, 521, 521, 607});
     shaped.push_back({op, p, planner.random_start("root"), 1 + left % 4 / 3});
   }
+  add_longer_runs(planner, shaped, false);
   planner.add_within(family::kStructured, shaped, 0.3, 4);
 
   std::vector<Case> uniform;

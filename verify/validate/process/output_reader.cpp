@@ -44,17 +44,18 @@ bool in_list(std::string_view list, std::string_view word) {
 bool is_bystander(std::string_view before, std::string_view after) {
   const std::string_view next = trimmed(after);
   const auto unit = next.substr(0, std::ranges::find_if_not(next, is_word_character) - next.begin());
+  const bool has_unit =
+      in_list(" s ms us ns sec secs seconds milliseconds iterations iters steps squarings bits digits ",
+              unit) &&
+      !trimmed(next.substr(unit.size())).starts_with('=');
   const bool fraction =
       (after.size() > 1 && after[0] == '.' && std::isdigit(after[1] & 0x7F) != 0) ||
       (before.size() > 1 && before.back() == '.' && std::isdigit(before.end()[-2] & 0x7F) != 0);
   return fraction || before.ends_with('^') || after.starts_with('^') || after.starts_with('%') ||
-         next.starts_with(':') || next.starts_with('=') ||
-         in_list(" s ms us ns sec secs seconds milliseconds iterations iters steps squarings bits digits ",
-                 next.substr(unit.size()).starts_with(" =") || next.substr(unit.size()).starts_with('=')
-                     ? ""
-                     : unit) ||
-         in_list(" p k n exponent iterations iters steps shift time elapsed errors threads fft ",
-                 last_word(before));
+         next.starts_with(':') || next.starts_with('=') || has_unit ||
+         (in_list(" p k n exponent iterations iters steps shift time elapsed errors threads fft ",
+                  last_word(before)) &&
+          before.find("after ") == std::string_view::npos);
 }
 
 /// The strongest number of a line in lower case; of equals, the last.

@@ -108,7 +108,7 @@ std::optional<bool> read_verdict_line(std::string_view line) {
         among(kPrimeWords, clauses[i].back()) || among(kCompositeWords, clauses[i].back());
     const bool names_test = ends_in_claim || mentions(clauses[i], " isprime ") || clauses[i].front() == "is";
     auto truth = truth_of(clauses[i].back(), names_test && clauses[i].size() <= 4);
-    if (!truth && next.size() == 1 && i + 1 < clauses.size()) {
+    if (!truth && (next.size() == 1 || among(" true false yes ", next.front())) && i + 1 < clauses.size()) {
       // In "is prime: 0" the digit answers; in "is prime, 0.5 s" it does not.
       const std::string tail = lower_case(line.substr(std::min(line.size(), line.find_last_of(":=?>"))));
       truth = truth_of(next.front(), names_test && clauses_of(tail) == std::vector<Clause>{next} &&
@@ -122,9 +122,11 @@ std::optional<bool> read_verdict_line(std::string_view line) {
 
   // A bare answer, perhaps after the exponent or a prompt. "s = 0" is a residue, and means the opposite.
   const Clause& last = clauses.back();
-  const bool digit_alone = clauses.size() == 1
-                               ? last.size() <= 2 && std::isdigit(last.front().front() & 0x7F) != 0
-                               : last.size() == 1 && mentions(clauses.front(), kPromptWords);
+  const Clause& first = clauses.front();
+  const bool names_number = std::isdigit(first.front().back() & 0x7F) != 0 && first.front().front() != 's';
+  const bool after_label = clauses.size() == 2 && last.size() == 1 &&
+                           (mentions(first, kPromptWords) || (first.size() == 1 && names_number));
+  const bool digit_alone = after_label || (clauses.size() == 1 && last.size() <= 2 && names_number);
   if (const auto truth = truth_of(last.back(), digit_alone)) return truth;
   for (const Clause& clause : clauses) {
     if (mentions(clause, " true false ")) return mentions(clause, " true ");
