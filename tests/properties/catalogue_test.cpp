@@ -8,18 +8,29 @@
 #include "tests/support/catch.hpp"
 
 namespace lehmer::properties {
+namespace {
 
-TEST_CASE("every law holds on every backend") {
+void check_every_law(const Settings& settings) {
   std::set<std::string_view> names;
   for (const Law& law : catalogue()) {
     CHECK(names.insert(law.name).second);
-    for (const LawRun& run : run_law(law, all_backends(), settings_for(Effort::quick, 2026))) {
+    for (const LawRun& run : run_law(law, all_backends(), settings)) {
       const Counterexample found = run.counterexample.value_or(Counterexample{});
       CAPTURE(law.name, run.backends, found.inputs, found.violation, run.why_unchecked);
       CHECK(run.passed());
-      CHECK(run.cases >= 3);
+      CHECK(run.cases > 0);
     }
   }
+}
+
+}  // namespace
+
+TEST_CASE("every law holds on every backend", "[slow]") {
+  check_every_law(settings_for(Effort::quick, 2026));
+}
+
+TEST_CASE("every law holds on a few cheap cases, which sanitizers can afford") {
+  check_every_law({7, 8, 1000, 0.0002});
 }
 
 TEST_CASE("a backend needs only a name and a ring, and keeps to its limit") {
