@@ -51,7 +51,7 @@ class Collector {
     std::error_code ignored;
     if (path == "-" || !fs::is_directory(path, ignored)) return add_file(path, true);
     const std::size_t before = inputs_.ledger.claims.size() + inputs_.errors.size() + repeats_;
-    add_folder(path);
+    if (is_new(path)) add_folder(path);
     if (inputs_.ledger.claims.size() + inputs_.errors.size() + repeats_ == before) {
       inputs_.errors.push_back(fmt::format("{}: no file in this folder holds a claim", path));
     }

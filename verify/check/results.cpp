@@ -4,6 +4,7 @@
 
 #include "backends/hex.hpp"
 #include "verify/claims/compare.hpp"
+#include "verify/formats/conventions.hpp"
 #include "verify/support/units.hpp"
 
 namespace lehmer::verify::check {
@@ -136,6 +137,12 @@ reports::Result result_of(const claims::Ledger& ledger, std::size_t index) {
   if (finding.seconds_needed > 0) result.data["estimated_seconds"] = finding.seconds_needed;
   result.details.notes = claim.notes;
   result.details.notes.insert(result.details.notes.end(), finding.notes.begin(), finding.notes.end());
+  if (finding.status == Status::wrong && claim.kind == Kind::result && claim.program == formats::kMlucas &&
+      trial != nullptr && reading->chain.method == Method::prp) {
+    result.details.notes.emplace_back(
+        "Mlucas runs no Gerbicz check after the last multiple of 1,000,000 iterations, so it counts no error "
+        "in that tail.");
+  }
   if (claim.redone && trial != nullptr && trial->agrees()) {
     result.details.notes.emplace_back("The program marked it as failed, but its residue is right.");
   }

@@ -32,7 +32,7 @@ void Budget::spend(const Backend& backend, Exponent p, std::uint64_t steps, doub
     const std::uint64_t count = std::min(slice, steps - done);
     work(count);
     done += count;
-    progress_.advance(static_cast<double>(count) * step_seconds);
+    if (progress_) progress_->advance(static_cast<double>(count) * step_seconds);
     if (watch.seconds() < kTellingSeconds) continue;
     const double measured = watch.seconds() / static_cast<double>(done);
     const std::lock_guard lock(mutex_);

@@ -6,6 +6,7 @@
 #include <functional>
 #include <map>
 #include <mutex>
+#include <optional>
 
 #include "backends/backend.hpp"
 #include "verify/support/progress.hpp"
@@ -18,8 +19,10 @@ struct OutOfTime : std::exception {
 
 class Budget {
  public:
-  /// `expected_work` is in seconds of the cost model, for the progress line.
-  Budget(double seconds, double expected_work) : seconds_(seconds), progress_("check", expected_work) {}
+  /// `expected_work` is in seconds of the cost model, for the progress line; 0 for none.
+  Budget(double seconds, double expected_work) : seconds_(seconds) {
+    if (expected_work > 0) progress_.emplace("check", expected_work);
+  }
 
   double remaining() const { return seconds_ - watch_.seconds(); }
 
@@ -39,7 +42,7 @@ class Budget {
 
   double seconds_;
   Stopwatch watch_;
-  Progress progress_;
+  std::optional<Progress> progress_;
   mutable std::mutex mutex_;
   std::map<Range, double> pace_;  ///< real seconds for each second of the model
 };

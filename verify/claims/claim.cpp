@@ -58,6 +58,7 @@ std::optional<Reading> powering_reading(Exponent p, std::uint32_t base, const In
   if (divisor == 1) return prp_reading(p, base, steps + 1, steps + 1 == p ? 2 : 1);
   Reading reading = prp_reading(p, base, steps);
   reading.chain.divisor = reading.verdict_divisor = divisor.get_str();
+  reading.mod_cofactor = true;
   return reading;
 }
 

@@ -19,7 +19,7 @@ struct Chain {
   Method method;
   Exponent p;
   std::string seed;  ///< as Seed::text gives it
-  /// If not empty, a product F of factors: term k is then seed^(the top k+1 bits of M/F - 1), mod M/F.
+  /// If not empty, a product F of factors: term k is then seed^(the top k+1 bits of M/F - 1).
   std::string divisor = {};
 
   auto operator<=>(const Chain&) const = default;
@@ -37,6 +37,7 @@ struct Reading {
   std::uint64_t iteration;
   unsigned divisions = 0;
   int addend = 0;
+  bool mod_cofactor = false;  ///< reduced mod M/F, on a chain of powering
   /// If not empty, a product F of factors: the verdict is on M/F.
   std::string verdict_divisor = {};
   Standing standing = Standing::likely;

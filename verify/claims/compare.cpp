@@ -11,22 +11,6 @@ namespace {
 
 constexpr std::size_t kRes2048Words = 32;
 
-/// The term as the reading prints it.
-Term shown_value(const Reading& reading, Term term) {
-  const Chain& chain = reading.chain;
-  Residue& value = term.front();
-  for (unsigned i = 0; i < reading.divisions; ++i) {
-    const auto quotient = value.divided_by(static_cast<std::uint32_t>(std::stoul(chain.seed)));
-    if (!quotient) throw std::runtime_error(fmt::format("base {} shares a factor with M", chain.seed));
-    value = *quotient;
-  }
-  if (reading.addend != 0) value = to_residue(chain.p, to_integer(value) + reading.addend);
-  if (!chain.divisor.empty()) {
-    value = to_residue(chain.p, to_integer(value) % cofactor_of(chain.p, chain.divisor));
-  }
-  return term;
-}
-
 /// The test's verdict, from its last term, or for PRP types 2 and 4 from the one before.
 bool passes_test(const Reading& reading, const Residue& value) {
   const Chain& chain = reading.chain;
@@ -81,6 +65,21 @@ bool shows_zero_as_modulus(const Claim& claim, const Reading& reading, const Res
 
 }  // namespace
 
+Term shown_value(const Reading& reading, Term term) {
+  const Chain& chain = reading.chain;
+  Residue& value = term.front();
+  for (unsigned i = 0; i < reading.divisions; ++i) {
+    const auto quotient = value.divided_by(static_cast<std::uint32_t>(std::stoul(chain.seed)));
+    if (!quotient) throw std::runtime_error(fmt::format("base {} shares a factor with M", chain.seed));
+    value = *quotient;
+  }
+  if (reading.addend != 0) value = to_residue(chain.p, to_integer(value) + reading.addend);
+  if (reading.mod_cofactor) {
+    value = to_residue(chain.p, to_integer(value) % cofactor_of(chain.p, chain.divisor));
+  }
+  return term;
+}
+
 std::string_view verdict_words(bool prime, Method method) {
   if (!prime) return "composite";
   return method == Method::prp ? "a probable prime" : "prime";
@@ -102,28 +101,6 @@ Trial compare(const Claim& claim, std::size_t reading, const Term& term) {
                                    trial.difference);
   }
   return trial;
-}
-
-std::optional<diagnosis::Diagnosis> explain(const Claim& claim, std::size_t reading, const Term& term,
-                                            const Position& earlier, double seconds) {
-  const Reading& read = claim.readings[reading];
-  const Residue right = shown_value(read, term).front();
-  const auto low = claim.observed.low();
-  const Digits* whole = claim.observed.whole.get();
-  const bool wrong_whole = whole != nullptr && whole->unknown.empty() && !whole->is(right.words());
-  if (!low || (low->is(right.res64()) && !wrong_whole)) return std::nullopt;
-  if (read.divisions > 0 && low->complete() && low->is(term.front().res64())) {
-    return diagnosis::Diagnosis{"not_divided", "the value was not divided by the base"};
-  }
-  const auto observed = wrong_whole ? diagnosis::Observed::of_whole(whole->value)
-                                    : diagnosis::Observed::of_res64(low->value, low->known);
-  // Other terms of the sequence say nothing about a value that was changed before it was printed.
-  const bool plain = right == term.front() && read.chain.divisor.empty();
-  auto found = diagnosis::diagnose(
-      {read.chain.method, earlier.term.front(), read.iteration, right, observed, earlier.iteration},
-      plain ? seconds : 0);
-  if (!found.known()) return std::nullopt;
-  return found;
 }
 
 }  // namespace lehmer::verify::claims

@@ -10,9 +10,8 @@ namespace lehmer::verify::claims {
 /// value, as when the base shares a factor with M.
 Trial compare(const Claim& claim, std::size_t reading, const Term& term);
 
-/// The likely cause of a wrong residue, given an earlier right value of the chain.
-std::optional<diagnosis::Diagnosis> explain(const Claim& claim, std::size_t reading, const Term& term,
-                                            const Position& earlier, double seconds);
+/// The term as the reading prints it. Throws likewise.
+Term shown_value(const Reading& reading, Term term);
 
 /// "prime", "a probable prime" or "composite".
 std::string_view verdict_words(bool prime, Method method);

@@ -30,8 +30,9 @@ bool divides_properly(const Integer& divisor, Exponent p) {
 void add_cofactors(Claim& claim, const Context& context) {
   const auto base = static_cast<std::uint32_t>(std::stoul(claim.readings.front().chain.seed));
   for (const Integer& divisor : context.divisors) {
-    const auto reading = powering_reading(claim.p, base, divisor, claim.label);
+    auto reading = powering_reading(claim.p, base, divisor, claim.label);
     if (!reading || !divides_properly(divisor, claim.p)) continue;
+    reading->mod_cofactor = claim.kind != Kind::save_file;
     const std::uint64_t steps = powering_steps(claim.p, divisor);
     const bool fits = steps <= *claim.unnamed_cofactor + 1 && *claim.unnamed_cofactor <= steps + 1;
     claim.readings.insert(fits ? claim.readings.begin() : claim.readings.end(), *reading);

@@ -36,7 +36,7 @@ bool values_conflict(const Claim& a, const Claim& b) {
   const Reading& second = b.readings.front();
   const auto x = a.observed.low();
   const auto y = b.observed.low();
-  if (!x || !y || first.addend != second.addend) return false;
+  if (!x || !y || first.addend != second.addend || first.mod_cofactor != second.mod_cofactor) return false;
   if (first.divisions != second.divisions) {
     if (!x->complete() || !y->complete() || a.p <= 64) return false;
     // x = c y - j M for some j below c, and M = -1 mod 2^64.

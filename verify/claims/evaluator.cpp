@@ -35,7 +35,8 @@ void record_stretch(Ledger& ledger, std::size_t i) {
   finding.trials.clear();
   if (trial.agrees()) {
     finding.follows_from = trial.basis;
-  } else if (claim.readings.size() == 1 && !claim.redone && claim.excuse.empty()) {
+  } else if ((claim.readings.size() == 1 || claim.kind == Kind::save_file) && !claim.redone &&
+             claim.excuse.empty()) {
     const std::string text =
         fmt::format("it does not follow from {}, by which {}", ledger.place(*trial.basis), trial.difference);
     if (trial.second != nullptr) return finding.suspect(text + ": one of the two is wrong");

@@ -61,8 +61,9 @@ Anchors saved_values(const Ledger& ledger) {
     if (claim.kind != Kind::save_file || !claim.observed.whole || claim.readings.empty()) continue;
     const Reading& reading = claim.readings.front();
     if (!finding.is_open() || !finding.trials.empty() || !finding.suspicion.empty()) continue;
-    if (reading.divisions == 0 && !claim.unnamed_cofactor) {
-      anchors[reading.chain].push_back({reading.iteration, i, claim.observed.whole->value});
+    if (claim.excuse.empty()) {
+      anchors[reading.chain].push_back(
+          {reading.iteration, i, claim.observed.whole->value, reading.divisions});
     }
   }
   return in_order(std::move(anchors));

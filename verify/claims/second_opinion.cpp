@@ -34,6 +34,7 @@ std::optional<Position> audit_squarings(const Chain& chain, const Position& from
                                         Workshop& workshop) {
   const std::uint64_t block = block_length(iteration - from.iteration);
   Walker walker(workshop.engine(chain.p), chain, from);
+  if (chain.method == Method::frobenius) walker.assume_norm_one();
   Position last = from;
   Term d = from.term;
   while (iteration - last.iteration >= block) {

@@ -26,9 +26,17 @@ Walker::Walker(const Backend& backend, const Chain& chain, const Position& from,
   }
 }
 
+void Walker::assume_norm_one() {
+  const Term term = sequence_->term();
+  sequence_.reset();
+  unit_.emplace(*ring_, QuadraticValue{term.at(0), term.at(1)});
+}
+
 void Walker::advance_to(std::uint64_t iteration, Budget& budget) {
   const auto work = [&](std::uint64_t steps) {
-    sequence_ ? sequence_->advance_to(iteration_ + steps) : power_on(steps);
+    if (sequence_) sequence_->advance_to(iteration_ + steps);
+    if (unit_) ring_->double_angle(unit_->a(), unit_->b(), steps);
+    if (power_) power_on(steps);
     iteration_ += steps;
   };
   budget.spend(backend_, chain_.p, iteration - iteration_, squarings_per_step(chain_.method), work);
@@ -45,6 +53,7 @@ void Walker::power_on(std::uint64_t steps) {
 }
 
 Position Walker::position() const {
+  if (unit_) return {iteration_, {ring_->get(unit_->a()), ring_->get(unit_->b())}};
   return {iteration_, sequence_ ? sequence_->term() : Term{ring_->get(*power_)}};
 }
 

@@ -22,9 +22,12 @@ class Walker {
  public:
   Walker(const Backend& backend, const Chain& chain, const Position& from, unsigned threads = 1);
 
+  /// Frobenius from here on by a quicker step that is right only for norm 1. For work that is checked
+  /// afterwards.
+  void assume_norm_one();
+
   /// Throws OutOfTime.
   void advance_to(std::uint64_t iteration, Budget& budget);
-  std::uint64_t iteration() const { return iteration_; }
   Position position() const;
   Ring& ring() const { return *ring_; }
 
@@ -36,6 +39,7 @@ class Walker {
   std::unique_ptr<Ring> ring_;
   std::uint64_t iteration_;
   std::optional<Sequence> sequence_;
+  std::optional<Quadratic> unit_;
   /// For a chain of powering: its value, and the exponent that it works down.
   std::optional<ScopedRegister> power_;
   Integer exponent_;

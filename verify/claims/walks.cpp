@@ -7,6 +7,7 @@
 #include <queue>
 
 #include "verify/claims/compare.hpp"
+#include "verify/claims/explain.hpp"
 #include "verify/claims/proof.hpp"
 #include "verify/support/parallel.hpp"
 
@@ -15,7 +16,8 @@ namespace {
 
 /// Later wrong lines of a run mostly follow from the first, so only the first few get a search for the cause.
 constexpr unsigned kSearchedMismatches = 3;
-constexpr double kSearchSeconds = 2;
+constexpr unsigned kExplainedMismatches = 100;
+constexpr double kSearchSeconds = 1;
 /// The search looks back to the last right value, so that value should not be too near.
 constexpr std::uint64_t kShortestLookBack = 200;
 
@@ -48,7 +50,9 @@ class Traveller {
  private:
   Position start() const {
     if (!walk_.anchor) return start_of(walk_.chain);
-    return {walk_.anchor->iteration, {Residue::reduce(walk_.chain.p, walk_.anchor->value)}};
+    Integer value = to_integer(walk_.anchor->value);
+    for (unsigned i = 0; i < walk_.anchor->divisions; ++i) value *= Integer(walk_.chain.seed);
+    return {walk_.anchor->iteration, {to_residue(walk_.chain.p, value)}};
   }
 
   void visit_stops(double limit, unsigned threads) {
@@ -119,9 +123,8 @@ class Traveller {
 
   std::optional<diagnosis::Diagnosis> find_cause(const Claim& claim, const Stop& stop) {
     const double left = workshop_.budget.remaining();
-    if (left <= 0 && mismatches_ >= kSearchedMismatches) return std::nullopt;
-    const double seconds =
-        ++mismatches_ > kSearchedMismatches ? 0 : std::clamp(left / 4, 0.0, kSearchSeconds);
+    if (++mismatches_ > kExplainedMismatches) return std::nullopt;
+    const double seconds = mismatches_ > kSearchedMismatches ? 0 : std::clamp(left / 10, 0.0, kSearchSeconds);
     const bool far_enough = last_right_ && last_right_->iteration + kShortestLookBack <= stop.iteration;
     return explain(claim, stop.reading, here_->term, far_enough ? *last_right_ : start(), seconds);
   }

@@ -11,13 +11,28 @@
 namespace lehmer::verify::formats {
 namespace {
 
-constexpr Shape kSignsOfClaim[] = {
-    "res64:",         "res64 =",      "res2048",           "@ is prime",
-    "@ is not prime", "@ is a prob",  "@ is composite",    "@ is a known",
-    "has a factor",   "prp test:",    "interim * at iter", "iter? = #",
-    "m( #",           "\"exponent\"", "\"worktype\"",      "\"res64\"",
-    "res mod 2^",     "mod 2^#-1 =",  "# iterations of m", "known factors used",
-    "w?#: #,#"};
+constexpr Shape kSignsOfClaim[] = {"res64:",
+                                   "res64 =",
+                                   "res2048",
+                                   "@ is prime",
+                                   "@ is not prime",
+                                   "@ is a prob",
+                                   "@ is composite",
+                                   "@ is a known",
+                                   "has a factor",
+                                   "prp test:",
+                                   "interim * at iter",
+                                   "interim % residue ",
+                                   "iter? = #",
+                                   "m( #",
+                                   "\"exponent\"",
+                                   "\"worktype\"",
+                                   "\"res64\"",
+                                   "res mod 2^",
+                                   "mod 2^#-1 =",
+                                   "# iterations of m",
+                                   "known factors used",
+                                   "w?#: #,#"};
 
 constexpr std::string_view kSignsOfError[] = {"failed",         "error:",          "rolling back",
                                               "possible error", "round off error", "roundoff error",
@@ -28,21 +43,19 @@ bool has_claim_words(std::string_view text) {
                              [&](const Shape& shape) { return find_shape(text, shape).has_value(); });
 }
 
-/// 16 hex digits that are not a decimal number, nor a proof's hash or a device's id.
+/// About 16 hex digits in a row that are not a decimal number, nor a proof's hash or a device's id.
 bool has_residue(std::string_view text) {
-  constexpr std::size_t kDigits = 16;
   bool found = false;
   for (std::size_t at = 0, end = 0; at < text.size() && !found; at = end + 1) {
-    for (end = at; end < text.size() && (is_digit(text[end]) || is_letter(text[end]) || text[end] == '_');)
-      ++end;
-    std::string_view word = text.substr(at, end - at);
-    if (word.size() == kDigits + 2 && word.starts_with("0x")) word.remove_prefix(2);
-    if (word.size() != kDigits || !is_hex_digit(word[0])) continue;
-    word = word.substr(0, word.find_last_not_of("_x") + 1);
-    found = std::ranges::all_of(word, is_hex_digit) && (word[0] == '0' || !all_digits(word));
+    for (end = at; end < text.size() && is_hex_digit(text[end]);) ++end;
+    const std::string_view run = text.substr(at, end - at);
+    const bool masked = text.substr(end).starts_with("__") || text.substr(end).starts_with("xx");
+    if (run.size() < (masked ? 12 : 15) || run.size() > 20) continue;
+    const bool fraction = at > 0 && text[at - 1] == '.' && all_digits(run);
+    found = !fraction && (run[0] == '0' || !all_digits(run));
   }
   return found && !contains(text, "proof") && !contains(text, "hash") && !contains(text, "unique id") &&
-         !contains(text, "uid");
+         !contains(text, "uuid") && !contains(text, "-uid ");
 }
 
 }  // namespace
@@ -57,7 +70,6 @@ void Log::read_line(std::string_view line, std::size_t number) {
   if (raw_.empty()) return;
   text_ = normal_form(raw_);
   number_ = number;
-  read_.reset();
   try {
     read_claims();
   } catch (const InputError& error) {
@@ -72,12 +84,12 @@ void Log::read_claims() {
   }
   for (const auto reader : {read_json_line, read_gpuowl_line, read_mlucas_line, read_prime95_line,
                             read_cudalucas_line, read_prmers_line, read_verdict_line}) {
-    read_.reset();
+    unread_.clear();
     if (!reader(*this)) continue;
-    if (!read_) return;
-    const std::string_view before = text.substr(0, read_->begin);
-    const std::string_view after = text.substr(read_->end);
-    if (!has_claim_words(before) && !has_claim_words(after) && !has_residue(after)) return;
+    // A device's name before the claim may look like a residue.
+    const std::string_view after =
+        std::string_view(unread_).substr(std::min(unread_.find('\n'), unread_.size()));
+    if (!has_claim_words(unread_) && !has_residue(after)) return;
     const std::string why = "the line holds more than could be read";
     if (!claims_.empty() && claims_.back().line == number_) claims_.back().gap = why;
     throw InputError(fmt::format("{}: {}", why, quote(raw_)));
@@ -96,9 +108,8 @@ void Log::finish() {
 std::optional<Match> Log::match(const Shape& shape) {
   const auto found = find_shape(text_, shape);
   if (!found) return found;
-  if (!read_) read_ = found;
-  read_->begin = std::min(read_->begin, found->begin);
-  read_->end = std::max(read_->end, found->end);
+  if (unread_.empty()) unread_ = text_;
+  unread_.replace(found->begin, found->end - found->begin, found->end - found->begin, '\n');
   return found;
 }
 

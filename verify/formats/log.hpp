@@ -25,7 +25,7 @@ class Log {
   /// Finds a shape in the line, and counts that part as read.
   std::optional<Match> match(const Shape& shape);
   /// Counts the whole line as read.
-  void take_all() { read_ = Match{0, text_.size()}; }
+  void take_all() { unread_.assign(text_.size(), '\n'); }
 
   /// A claim on this line. For a name that is no Mersenne number, it is reported as such and nothing is
   /// returned.
@@ -65,7 +65,8 @@ class Log {
   std::string_view raw_;
   std::string text_;
   std::size_t number_ = 0;
-  std::optional<Match> read_;
+  /// The line with what has been read struck out; empty while nothing has matched.
+  std::string unread_;
   std::set<std::pair<Exponent, std::string>> reported_;
 };
 
