@@ -18,7 +18,7 @@ namespace {
 
 /// Planning sieves just far enough to learn which exponents cost next to nothing: seconds for any list.
 constexpr Word kPlanningSieveDepth = 1 << 13;
-constexpr Word kPlanningSieveSteps = 1 << 26;
+constexpr Word kPlanningSieveSteps = 1 << 25;
 
 void require_consistent(const Request& request) {
   const Options& options = request.options;

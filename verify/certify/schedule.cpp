@@ -74,7 +74,8 @@ class Schedule {
     // Cheapest first gives a long range results to show early; dearest first balances a short list.
     if (order.size() < 16 * cores) std::ranges::reverse(order);
     parallel_for(order.size(), cores, [&](std::size_t i) { settle(order[i], 1); });
-    for (auto i = heavy.rbegin(); i != heavy.rend(); ++i) settle(*i, plans_[*i].threads_that_fit(cores));
+    std::ranges::reverse(heavy);
+    for (const std::size_t i : heavy) settle(i, plans_[i].threads_that_fit(cores));
   }
 
   /// Trouble with the folder is reported, and the other exponents go on.
