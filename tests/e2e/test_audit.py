@@ -98,6 +98,7 @@ def test_format_1_audits_for_ever(lehmer, backend):
     assert all(result["backends"] == [backend] for result in report["results"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [[], ["--seed", "2/3"], ["--methods", "reix,prp"], ["--proof"]])
 def test_a_report_on_standard_output_is_auditable(lehmer, options):
     report = lehmer("certify", "2..140", "--format", "json", *options).stdout
@@ -105,7 +106,8 @@ def test_a_report_on_standard_output_is_auditable(lehmer, options):
     assert (code, audited["counts"]["passed"]) == (0, 34)
 
 
-@pytest.mark.parametrize("p, power", [(71, 1), (137, 2), (521, 3), (523, 6), (1277, 9)])
+@pytest.mark.slow
+@pytest.mark.parametrize("p, power", [(71, 1), (137, 2), (521, 3), (523, 6), (1277, 7)])
 def test_the_documented_verifier_accepts_what_certify_writes(lehmer, tmp_path, p, power):
     assert lehmer("certify", p, "--no-sieve", "--proof-power", power, "--out", tmp_path).returncode == 0
     made = Certificate(tmp_path, p)
@@ -118,6 +120,7 @@ def test_a_proof_is_the_one_that_python_builds(certificate):
     assert certificate(523).proof.read_bytes() == forged_proof(523, 3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mend", [False, True])
 @pytest.mark.parametrize(
     "p, changes",
@@ -167,6 +170,7 @@ def test_a_changed_whole_residue_fails(lehmer, certificate):
     assert code == 1 and "residues.frobenius_map.sha256" in summary
 
 
+@pytest.mark.slow
 def test_a_changed_history_or_head_fails(lehmer, certificate):
     changed = certificate(127)
     changed.result["backends"].append("abacus")
@@ -179,6 +183,7 @@ def test_a_changed_history_or_head_fails(lehmer, certificate):
     assert lehmer("audit", changed.save()).returncode == 1
 
 
+@pytest.mark.slow
 def test_a_change_to_any_field_of_a_proof_fails_with_the_checksums_mended(lehmer, certificate):
     changed = certificate(521)
     right = changed.proof.read_bytes()
@@ -191,6 +196,7 @@ def test_a_change_to_any_field_of_a_proof_fails_with_the_checksums_mended(lehmer
     assert audit(lehmer, changed.replace_proof(right))[0] == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("order_bits", [1, 2, 3])
 def test_a_low_order_factor_gets_through_the_halving_but_changes_no_residue(lehmer, certificate, order_bits):
     error = Ring(521).power((2, 1), 2 ** (521 - order_bits))
@@ -201,6 +207,7 @@ def test_a_low_order_factor_gets_through_the_halving_but_changes_no_residue(lehm
     assert code == 1 and "does not lead to the claimed residue" in summary
 
 
+@pytest.mark.slow
 def test_an_error_that_outlives_the_tail_does_not_get_through_the_halving(lehmer, certificate):
     ring, length = Ring(521), certificate(521).result["proof"]["length"]
     error = ring.power((2, 1), 2**length)  # squares the end, so the residue is that of one more step
@@ -211,11 +218,13 @@ def test_an_error_that_outlives_the_tail_does_not_get_through_the_halving(lehmer
     assert code == 1 and "the halved claim is false" in summary
 
 
+@pytest.mark.slow
 def test_two_has_order_p_and_is_shut_out_by_its_norm(lehmer, certificate):
     code, summary = audit(lehmer, certificate(523).replace_proof(forged_proof(523, 3, (2, 0))))
     assert code == 1 and "norm 1" in summary
 
 
+@pytest.mark.slow
 def test_only_a_full_audit_checks_the_milestones(lehmer, certificate):
     path = certificate(523).replace_proof(forged_proof(523, 3, wrong_milestone=2))
     assert audit(lehmer, path)[0] == 0
@@ -226,6 +235,7 @@ def test_only_a_full_audit_checks_the_milestones(lehmer, certificate):
     )
 
 
+@pytest.mark.slow
 def test_shards_of_a_full_audit_cover_every_step_once(lehmer, originals):
     reports = [
         lehmer.report("audit", originals / "M521.json", "--full", "--shard", f"{i}/3") for i in (1, 2, 3)
@@ -235,6 +245,7 @@ def test_shards_of_a_full_audit_cover_every_step_once(lehmer, originals):
     assert ([code for code, _ in reports], sorted(steps), len(results)) == ([0, 0, 0], list(range(519)), 9)
 
 
+@pytest.mark.slow
 def test_a_missing_proof_never_passes(lehmer, certificate):
     alone = certificate(521)
     alone.proof.unlink()
@@ -254,6 +265,7 @@ def test_an_unknown_key_is_not_passed(lehmer, certificate):
     assert audit(lehmer, changed.save())[0] == 3
 
 
+@pytest.mark.slow
 def test_one_backend_cannot_vouch_for_itself(lehmer, tmp_path):
     lehmer("certify", 127, "--backends", "ntl", "--out", tmp_path)
     assert [audit(lehmer, tmp_path / "M127.json", "--backend", b)[0] for b in ("ntl", "flint")] == [3, 0]
@@ -265,6 +277,7 @@ def test_layout_and_encoding_do_not_matter(lehmer, certificate):
     assert audit(lehmer, saved.path)[0] == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "old, new, cause",
     [

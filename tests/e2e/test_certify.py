@@ -30,6 +30,7 @@ def test_the_17_primes_to_2300_are_found_without_the_sieve(lehmer):
     assert not any("factor" in r for r in report["results"])
 
 
+@pytest.mark.slow
 def test_residues_and_digits_are_those_of_python(lehmer):
     code, report = lehmer.report("certify", "3..300", "--no-sieve")
     assert code == 0
@@ -51,6 +52,7 @@ def test_residues_and_digits_are_those_of_python(lehmer):
         )
 
 
+@pytest.mark.slow
 def test_the_sieve_gives_the_least_factor(lehmer):
     _, report = lehmer.report("certify", "3..200")
     for result in report["results"]:
@@ -59,6 +61,7 @@ def test_the_sieve_gives_the_least_factor(lehmer):
         assert result.get("factor") == (str(least) if least < 2**p - 1 else None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "p, factor", [(4, 3), (9, 7), (4087, 2**61 - 1), (2**32 - 1, 7), (4294967291, 8589934583)]
 )
@@ -81,6 +84,7 @@ def test_text_shows_the_verdict_and_the_matrix_and_a_pipe_is_quiet(lehmer):
     assert "M521  prime" in done.stdout and all(f"  {backend}  " in done.stdout for backend in BACKENDS)
 
 
+@pytest.mark.slow
 def test_a_terminal_shows_progress(lehmer):
     ours, theirs = pty.openpty()
     with subprocess.Popen([lehmer.path, "certify", "216091"], stderr=theirs) as run:
@@ -95,12 +99,14 @@ def test_a_terminal_shows_progress(lehmer):
     assert b"%" in seen
 
 
+@pytest.mark.slow
 def test_the_matrix_can_be_narrowed(lehmer):
     code, result = one(lehmer, 67, "--backends", "flint,ntl", "--methods", "frobenius", "--methods", "prp")
     assert result["matrix"] == {backend: dict(frobenius="pass", prp="pass") for backend in ("ntl", "flint")}
     assert (code, result["verdict"], result["res64"]) == (0, "composite", res64(lucas_lehmer(67)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", [[127], [11], [15], [521, "--proof"]])
 @pytest.mark.parametrize("backends", ["ntl", "dwt,dwt"])
 def test_one_backend_is_not_cross_checked(lehmer, arguments, backends):
@@ -116,6 +122,7 @@ def test_prp_alone_proves_a_composite_but_no_prime(lehmer):
     assert (code, result["verdict"], "res64" in result) == (0, "composite", False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed, value", [("10", 10), ("0x34", 52), ("2/3", 2 * pow(3, -1, 2**67 - 1))])
 def test_a_seed_starts_ll_and_res64_stays_that_of_seed_4(lehmer, seed, value):
     code, report = lehmer.report("certify", 67, 127, "--seed", seed)
@@ -130,11 +137,13 @@ def test_a_seed_starts_ll_and_res64_stays_that_of_seed_4(lehmer, seed, value):
     assert composite["res64"] == res64(lucas_lehmer(67))
 
 
+@pytest.mark.slow
 def test_exactly_the_seeds_that_reach_zero_are_accepted(lehmer):
     accepted = [s for s in range(31) if lehmer("certify", 5, "--seed", s).returncode != 2]
     assert accepted == [s for s in range(31) if lucas_lehmer(5, s=s) == 0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "arguments, cause",
     [
@@ -176,6 +185,7 @@ def test_what_will_not_fit_is_left_unchecked_and_the_rest_goes_on(lehmer):
     assert "memory" in huge["summary"]
 
 
+@pytest.mark.slow
 def test_long_work_is_announced_first(lehmer):
     command = [lehmer.path, "certify", "2976221", "--no-sieve", "--full"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as run:
@@ -184,6 +194,7 @@ def test_long_work_is_announced_first(lehmer):
     assert "M2976221 will take about" in line and "days" in line
 
 
+@pytest.mark.slow
 def test_shards_cover_the_range_once_and_share_an_index(lehmer, tmp_path):
     command = [lehmer.path, "certify", "2..400", "--format", "json", "--out", tmp_path, "--shard"]
     runs = [subprocess.Popen([*command, f"{i}/3"], stdout=subprocess.PIPE) for i in (1, 2, 3)]
@@ -211,6 +222,7 @@ def corrupt_gmp(build_dir):
     return {**os.environ, "LD_PRELOAD": str(library), "ASAN_OPTIONS": sanitizer}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("backend", BACKENDS)
 def test_only_flint_multiplies_with_gmp(lehmer, corrupt_gmp, backend):
     done = lehmer("residue", 9697, "--iterations", 60, "--backend", backend, env=corrupt_gmp)
@@ -234,6 +246,7 @@ def test_a_corrupt_gmp_fails_certify_and_flint_is_named(lehmer, corrupt_gmp):
         assert (int(done.stdout, 16) == lucas_lehmer(4423, k)) == (k < first)
 
 
+@pytest.mark.slow
 def test_a_corrupt_gmp_fails_a_short_proof_too(lehmer, corrupt_gmp):
     code, result = one(lehmer, 4423, "--proof", env=corrupt_gmp)
     assert (

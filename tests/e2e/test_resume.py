@@ -81,6 +81,7 @@ def test_a_finished_run_leaves_only_its_results(unbroken):
     assert set(unbroken) == {".lock", "index.html", f"M{P}.html", f"M{P}.json", f"M{P}.llproof"}
 
 
+@pytest.mark.slow
 def test_the_same_command_resumes_after_a_full_disk(stopped, resume):
     saved = (stopped / CHECKPOINT).read_bytes()
     (iteration,) = struct.unpack_from("<Q", saved, 38)
@@ -91,6 +92,7 @@ def test_the_same_command_resumes_after_a_full_disk(stopped, resume):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("offset", [0, 8, 38, 500, -1])
 def test_a_damaged_checkpoint_gives_way_to_the_older(stopped, resume, offset):
     flip_byte(stopped / CHECKPOINT, offset)
@@ -98,6 +100,7 @@ def test_a_damaged_checkpoint_gives_way_to_the_older(stopped, resume, offset):
     assert f"{CHECKPOINT} is damaged" in messages and f"from {stopped / PREVIOUS}" in messages
 
 
+@pytest.mark.slow
 def test_with_both_checkpoints_damaged_the_run_starts_again(stopped, resume):
     (stopped / CHECKPOINT).write_bytes(b"")
     (stopped / PREVIOUS).write_bytes((stopped / PREVIOUS).read_bytes()[:-40])
@@ -110,11 +113,13 @@ def test_a_damaged_point_is_computed_again(stopped, resume):
     assert "stored point 5 is damaged" in resume()
 
 
+@pytest.mark.slow
 def test_lost_points_are_computed_again(stopped, resume):
     (stopped / POINTS).unlink()
     assert "resuming" in resume()
 
 
+@pytest.mark.slow
 def test_a_newer_checkpoint_is_refused_and_kept(lehmer, stopped):
     newer = checkpoint(P, "proof6", 1, 7, 4, version=2)
     (stopped / CHECKPOINT).write_bytes(newer)
@@ -124,6 +129,7 @@ def test_a_newer_checkpoint_is_refused_and_kept(lehmer, stopped):
     )
 
 
+@pytest.mark.slow
 def test_a_wrong_checkpoint_with_a_right_checksum_gives_no_verdict(lehmer, stopped):
     (stopped / CHECKPOINT).write_bytes(checkpoint(P, "proof6", 1000, 7, 4))
     code, report = lehmer.report("certify", *PROOF_RUN, "--out", stopped)
@@ -170,6 +176,7 @@ def test_20_kills_change_nothing(lehmer, tmp_path):
         assert contents(folder) == contents(tmp_path / "unbroken")
 
 
+@pytest.mark.slow
 def test_a_second_run_waits_for_the_first(lehmer, tmp_path, unbroken):
     with open(tmp_path / ".lock", "w") as lock:
         fcntl.lockf(lock, fcntl.LOCK_EX, 1, P)
@@ -181,6 +188,7 @@ def test_a_second_run_waits_for_the_first(lehmer, tmp_path, unbroken):
     assert contents(tmp_path) == unbroken
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "first, second, reused",
     [
@@ -202,6 +210,7 @@ def test_a_certificate_is_reused_only_if_it_shows_what_is_asked(lehmer, tmp_path
     assert ("reused" in report["results"][0], report["results"][0]["verdict"]) == (reused, "prime")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["M523.json", "M523.llproof"])
 def test_a_changed_certificate_is_made_again(lehmer, tmp_path, name):
     command = ["certify", 523, "--no-sieve", "--proof", "--out", tmp_path]
@@ -211,6 +220,7 @@ def test_a_changed_certificate_is_made_again(lehmer, tmp_path, name):
     assert lehmer(*command).returncode == 0 and contents(tmp_path) == before
 
 
+@pytest.mark.slow
 def test_a_factor_from_the_deep_sieve_is_reused(lehmer, tmp_path):
     results = [lehmer.report("certify", 1399, "--out", tmp_path)[1]["results"][0] for _ in range(2)]
     assert [(result["factor"], "reused" in result) for result in results] == [
@@ -219,6 +229,7 @@ def test_a_factor_from_the_deep_sieve_is_reused(lehmer, tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_a_passed_test_is_not_lost_to_a_lesser_run(lehmer, tmp_path):
     lehmer("certify", 11, "--no-sieve", "--out", tmp_path)
     before = contents(tmp_path)
@@ -232,6 +243,7 @@ def test_a_passed_test_is_not_lost_to_a_lesser_run(lehmer, tmp_path):
     assert contents(tmp_path) == before
 
 
+@pytest.mark.slow
 def test_a_newer_certificate_is_not_overwritten(lehmer, tmp_path):
     lehmer("certify", 7, "--out", tmp_path)
     newer = (tmp_path / "M7.json").read_text().replace('"certificate_version": 1', '"certificate_version": 2')
