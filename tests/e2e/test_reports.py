@@ -38,6 +38,7 @@ RUNS = {
     "selftest": (3, "selftest", *QUICK, "--laws", "norm,agreement.products", "--backends", "ntl"),
     "merge": (3, "merge", "shard.json", "shard.json"),
     "merge nothing": (2, "merge", TABLE),
+    "bench": (0, "bench", "127", "--rounds", "1", "--seconds", "0.001"),
 }
 
 WRONG_CANDIDATE = f"""import os, sys
@@ -150,7 +151,7 @@ def test_pages_in_a_browser(output, folder):
     paper = "getComputedStyle(document.body).backgroundColor"
     texts = {}
     with browser.running(program, folder / "profile") as tab:
-        for name in "certificate", "index", "audit", "check", "validate", "selftest", "merge", "matrix":
+        for name in "certificate index audit check validate selftest merge bench matrix".split():
             page = folder / f"{name}.html"
             page.write_text(output(name, "html"))
             assert tab.open(page, width=360, scheme="dark") == [page.as_uri()], name
