@@ -21,6 +21,9 @@ target_compile_definitions(lehmer_test_support PUBLIC
   LEHMER_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LEHMER_BUILD_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(lehmer_test_support PUBLIC Catch2::Catch2 lehmer_verify)
 
+if(LEHMER_SANITIZE)
+  set(selection "~[slow]~[.]")
+endif()
 file(GLOB test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 list(TRANSFORM test_files REPLACE "/.*" "" OUTPUT_VARIABLE test_folders)
 list(REMOVE_DUPLICATES test_folders)
@@ -28,7 +31,7 @@ foreach(folder IN LISTS test_folders)
   add_executable(test_${folder})
   lehmer_sources(test_${folder} ${folder})
   target_link_libraries(test_${folder} PRIVATE lehmer_test_support)
-  lehmer_add_test(${folder} test_${folder} $<$<BOOL:${LEHMER_SANITIZE}>:~[slow]~[.]>)
+  lehmer_add_test(${folder} test_${folder} ${selection})
 endforeach()
 
 file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
