@@ -1,4 +1,4 @@
-"""mock_mlucas.py FAULT -m P -iters K -shift S [-prp 3]: prints self-test results in the form that Mlucas uses."""
+"""mock_mlucas.py FAULT -m P -iters K -shift S [-prp 3]: prints self-test results as Mlucas does."""
 import sys
 
 fault, options = sys.argv[1], dict(zip(sys.argv[2::2], map(int, sys.argv[3::2])))

@@ -1,4 +1,4 @@
-"""unruly.py HABIT [PID_FILE]: a candidate whose arithmetic is right, and which misbehaves at p = 23 or at the end."""
+"""unruly.py HABIT [PID_FILE]: right arithmetic, with bad conduct at p = 23 or at the end."""
 import os
 import signal
 import sys
@@ -32,7 +32,8 @@ def misbehave():
         os.write(1 if habit == "flood" else 2, b"f" * 65536)
     if habit in ("hang", "close"):
         time.sleep(600)
-    return {"garbage": "\x00\x1b[31m\xff?", "skip": "skip", "chatter": "false\nfalse", "capital": "False"}.get(habit)
+    replies = {"garbage": "\x00\x1b[31m\xff?", "skip": "skip", "chatter": "false\nfalse", "capital": "False"}
+    return replies.get(habit)
 
 
 for line in sys.stdin:
@@ -43,7 +44,9 @@ for line in sys.stdin:
     for _ in range(p - 2):
         s = (s * s - 2) % (2**p - 1)
     reply = "ok ops=isprime" if request == "hello" else str(p == 2 or s == 0).lower()
-    if p == 23 or (habit == "always_crash" and request != "hello" and sys.exit(1)):
+    if habit == "always_crash" and request != "hello":
+        sys.exit(1)
+    if p == 23:
         reply = misbehave() or reply
     os.write(1, reply.encode("latin-1") + (b"\r\n" if habit == "crlf" else b"\n"))
 

@@ -11,8 +11,8 @@ from xml.etree import ElementTree
 import pytest
 
 SMALL = ("--level", "quick", "--max-exponent", 40)
-MERSENNE_EXPONENTS = [2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127, 521, 607, 1279, 2203, 2281, 3217, 4253, 4423,
-                      9689, 9941, 11213]
+MERSENNE_EXPONENTS = [2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127, 521, 607, 1279, 2203, 2281, 3217, 4253,
+                      4423, 9689, 9941, 11213]
 
 
 @pytest.fixture(scope="module")
@@ -51,7 +51,8 @@ def test_the_example_adapters_pass(lehmer, root, build_dir, language):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("declarations", ["ops=isprime", "ops=ll", "ops=prp start=default", "ops=reix bits=64"])
+@pytest.mark.parametrize("declarations",
+                         ["ops=isprime", "ops=ll", "ops=prp start=default", "ops=reix bits=64"])
 def test_the_standard_plan_covers_what_it_promises(lehmer, faulty, declarations):
     cases = [case.split(":") for case in plan(lehmer, faulty, declarations)]
     order = [int(case[1]) for case in cases]
@@ -76,8 +77,8 @@ def test_the_plan_depends_on_the_seed_alone(lehmer, faulty):
     *(pytest.param(*case, marks=pytest.mark.slow) for case in
       [("hang", "timeout"), ("flood_errors", "timeout"), ("close", "crash")])])
 def test_a_breakdown_fails_its_case_and_the_run_goes_on(lehmer, unruly, habit, cause):
-    code, report = lehmer.report("validate", "--timeout", 1, "--case", "isprime:7", "--case", "isprime:23",
-                                 "--case", "isprime:31", "--", *unruly, habit)
+    code, report = lehmer.report("validate", "--timeout", 1, "--case", "isprime:7",
+                                 "--case", "isprime:23", "--case", "isprime:31", "--", *unruly, habit)
     assert (code, causes(report), report["results"][0]["subject"]) == (1, [cause], "isprime:23")
     assert (report["cases"]["passed"], report["cases"]["failed"]) == (2, 1)
     assert habit != "crash" or "out of cheese" in report["candidate"]["stderr"]
@@ -89,8 +90,8 @@ def test_it_gives_up_after_a_few_breakdowns(lehmer, unruly):
     assert report["cases"]["not_run"] > 0 and report["counts"]["passed"] == 0
 
 
-@pytest.mark.parametrize("habit, code", [("crlf", 0), ("noisy", 0), ("rude_exit", 0), ("skip", 3), ("babble", 1),
-                                         pytest.param("linger", 1, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("habit, code", [("crlf", 0), ("noisy", 0), ("rude_exit", 0), ("skip", 3),
+                                         ("babble", 1), pytest.param("linger", 1, marks=pytest.mark.slow)])
 def test_other_habits(lehmer, unruly, habit, code):
     timeout = 0.5 if habit == "linger" else 10
     assert lehmer("validate", *SMALL, "--timeout", timeout, "--", *unruly, habit).returncode == code
@@ -106,7 +107,8 @@ def test_processes_left_behind_fail_and_are_ended(lehmer, unruly, tmp_path, habi
 
 def test_an_interrupt_ends_the_candidate(lehmer, tmp_path):
     pid = tmp_path / "pid"
-    with subprocess.Popen([lehmer.path, "validate", "--", "sh", "-c", f"echo $$ > {pid}; exec sleep 600"]) as run:
+    command = [lehmer.path, "validate", "--", "sh", "-c", f"echo $$ > {pid}; exec sleep 600"]
+    with subprocess.Popen(command) as run:
         while not pid.exists() or not pid.read_text():
             time.sleep(0.01)
         run.terminate()
@@ -127,7 +129,7 @@ def test_a_bad_greeting_fails(lehmer, greeting):
 
 def test_asking_nothing_is_no_pass(lehmer, faulty):
     assert lehmer("validate", "--", "true").returncode == 1
-    assert lehmer("validate", "--max-exponent", 50, "--", faulty, "none", "ops=ll", "min_p=60").returncode == 3
+    assert lehmer("validate", *SMALL, "--", faulty, "none", "ops=ll", "min_p=60").returncode == 3
     assert lehmer("validate", "--", faulty, "none", "ops=ll", "max_p=2", "start=default").returncode == 3
 
 
@@ -154,7 +156,8 @@ def test_expected_failures_are_strict(lehmer, faulty, tmp_path):
     assert run("none")[0] == 3
 
 
-@pytest.mark.parametrize("text, message", [("lehmer-expected-failures 2\n", "version 2"), ("\nll 11 4 9\n", ":2:")])
+@pytest.mark.parametrize("text, message",
+                         [("lehmer-expected-failures 2\n", "version 2"), ("\nll 11 4 9\n", ":2:")])
 def test_a_bad_list_is_refused(lehmer, tmp_path, text, message):
     (tmp_path / "list").write_text(text)
     assert message in lehmer.refuses("validate", "--expected-failures", tmp_path / "list", "--", "true")
@@ -176,7 +179,7 @@ def test_the_report_says_what_was_not_covered(lehmer, faulty):
 
 def test_junit(lehmer, faulty):
     done = lehmer("validate", "--format", "junit", *SMALL, "--", faulty, "forgets_2", "ops=isprime")
-    [case] = [case for case in ElementTree.fromstring(done.stdout).iter("testcase") if case.find("failure") is not None]
+    [case] = ElementTree.fromstring(done.stdout).findall(".//testcase[failure]")
     assert case.get("name") == "isprime:2"
 
 

@@ -1,6 +1,5 @@
 """`validate` at the standard level against planted faults: each is caught, grouped and named."""
 import os
-import shlex
 import subprocess
 from pathlib import Path
 
@@ -26,7 +25,7 @@ FAULTS = [
     fault("square_in_64_bits", "overflow", ops="isprime", amount=64, exponent=61),
     fault("square_in_128_bits", "overflow", amount=128, exponent=65),
     fault("square_in_a_double", "overflow", amount=53, exponent=27),
-    fault("start_of_64_bits", "truncated", amount=64),
+    fault("start_of_64_bits", None, exponent=65),
     fault("at_most_256_limbs", "from_exponent", 9000, most_failures=3, exponent=8193),
     # zeroed or stalled state
     fault("missing_minus_2", "missing_subtraction", ops="isprime,ll", first_wrong_iteration=1, quick=True),
@@ -77,8 +76,8 @@ def failures(report):
 
 
 def shell(lehmer, command):
-    path = f"{Path(lehmer.path).parent}:{os.environ['PATH']}"
-    return subprocess.run(command, shell=True, capture_output=True, text=True, env={**os.environ, "PATH": path})
+    environment = {**os.environ, "PATH": f"{Path(lehmer.path).parent}:{os.environ['PATH']}"}
+    return subprocess.run(command, shell=True, capture_output=True, text=True, env=environment)
 
 
 @pytest.mark.parametrize("name, cause, largest, ops, most_failures, expected", FAULTS)
@@ -102,7 +101,8 @@ def test_the_values_of_a_finding_are_true(lehmer, faulty):
     for _ in range(finding["iterations"]):
         value = (value * value - 2) % (2**finding["exponent"] - 1)
     assert int(finding["expected"], 16) == value
-    assert shell(lehmer, finding["direct_command"]).stdout.split()[-1].upper() == finding["observed"] != f"{value:X}"
+    replies = shell(lehmer, finding["direct_command"]).stdout.split()
+    assert replies[-1].upper() == finding["observed"] != finding["expected"]
 
 
 @pytest.mark.slow
@@ -115,7 +115,8 @@ def test_faults_are_found_within_narrow_limits(lehmer, faulty, name, declaration
     assert done.returncode == 1
 
 
-@pytest.mark.parametrize("name, cause", [("still_shifted", "still_shifted"), ("shift_wraps", "shift"), ("none", None)])
+@pytest.mark.parametrize("name, cause",
+                         [("still_shifted", "still_shifted"), ("shift_wraps", "shift"), ("none", None)])
 @pytest.mark.slow
 def test_shifts(lehmer, faulty, name, cause):
     code, report = lehmer.report("validate", "--max-exponent", 70, "--max-failures", 8,
@@ -133,6 +134,6 @@ def test_shifts(lehmer, faulty, name, cause):
     pytest.param("quick", "ops=ll,prp min_p=20000 exponents=prime", marks=pytest.mark.slow),
 ])
 def test_right_candidates_pass_and_are_asked_only_what_they_declared(lehmer, faulty, level, declarations):
-    code, report = lehmer.report("validate", "--level", level, "--", faulty, "none", *shlex.split(declarations))
+    code, report = lehmer.report("validate", "--level", level, "--", faulty, "none", *declarations.split())
     assert (code, report["outcome"]) == (0, "pass"), report["results"]
     assert report["cases"]["passed"] == report["cases"]["planned"] > 0

@@ -1,10 +1,10 @@
-"""`validate` on unchanged programs, one process a case. Each is a line of shell around a right implementation."""
+"""`validate` on unchanged programs, one process a case: most are a line of shell or Python."""
 import sys
 
 import pytest
 
 TINY = ("--level", "quick", "--max-exponent", 13)
-FEW_RESIDUES = ("--case", "ll:13:4:0", "--case", "ll:13:4:11", "--case", "ll:127:4:3", "--case", "ll:607:4:20")
+FEW_RESIDUES = ("--case=ll:13:4:0", "--case=ll:13:4:11", "--case=ll:127:4:3", "--case=ll:607:4:20")
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +37,8 @@ def test_unreadable_output_is_shown_with_the_option_that_reads_it(lehmer, verdic
     program = verdicts("echo hooray", "echo alas")
     done = lehmer("validate", *TINY, *program)
     assert done.returncode == 1 and "hooray" in done.stdout and "--prime-regex" in done.stdout
-    assert lehmer("validate", *TINY, "--prime-regex", "^hoo", "--composite-regex", "alas", *program).returncode == 0
+    patterns = ("--prime-regex", "^hoo", "--composite-regex", "alas")
+    assert lehmer("validate", *TINY, *patterns, *program).returncode == 0
 
 
 @pytest.mark.slow
@@ -47,6 +48,7 @@ def test_unreadable_output_is_shown_with_the_option_that_reads_it(lehmer, verdic
     ("echo prime", "echo composite; exit 1", [], 0),
     ("echo prime; exit 9", "echo composite; exit 9", [], 1),
     ("echo prime; exit 9", "echo composite; exit 9", ["--ignore-exit-code"], 0),
+    ("echo prime; echo Bye from your prime friend", "echo composite; echo Bye from your prime friend", [], 0),
     ("echo prime >&2", "echo composite >&2", [], 0),
     ("echo prime; kill -9 $$", "echo composite", ["--ignore-exit-code"], 1),
     ("echo prime; yes Enter p", "echo composite; yes Enter p", ["--case", "isprime:7"], 1),
@@ -83,8 +85,8 @@ def test_the_form_of_a_residue_is_found_out(lehmer, printing, options, note):
 
 @pytest.mark.slow
 def test_one_reading_holds_for_the_whole_run(lehmer):
-    assert lehmer("validate", *FEW_RESIDUES, *python("print(s if p == 607 else '%x' % s)")).returncode == 1
-    assert lehmer("validate", *FEW_RESIDUES, *python("print(hex(s % 2**64 if p == 607 else s))")).returncode == 1
+    for printing in ("print(s if p == 607 else '%x' % s)", "print(hex(s % 2**64 if p == 607 else s))"):
+        assert lehmer("validate", *FEW_RESIDUES, *python(printing)).returncode == 1
 
 
 @pytest.mark.slow
@@ -106,8 +108,8 @@ def mlucas(lehmer, root, tmp_path):
     def run(fault, *cases):
         options = [word for case in cases for word in ("--case", case)]
         mock = root / "tests" / "candidates" / "mock_mlucas.py"
-        return lehmer.report("validate", "--profile", "mlucas", *options, "--", sys.executable, "-S", mock, fault,
-                             cwd=tmp_path)
+        return lehmer.report("validate", "--profile", "mlucas", *options, "--", sys.executable, "-S", mock,
+                             fault, cwd=tmp_path)
     return run
 
 

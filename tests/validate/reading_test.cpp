@@ -44,6 +44,7 @@ TEST_CASE("verdicts are read as a person would") {
                                 "M11 is not prime",
                                 "M11 is NOT a Mersenne prime",
                                 "M11 isn't prime",
+                                "Enter p M11 is not prime",
                                 "False",
                                 "0",
                                 "no",

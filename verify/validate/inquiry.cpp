@@ -22,9 +22,7 @@ Case at_exponent(Case test, Exponent p) {
 
 void Inquiry::fund(const Case& typical, double share) {
   questions_left_ = share * (limits().costly_questions ? 90 : 1'500);
-  seconds_left_ = share * std::clamp(30 * typical.seconds(), 1.0, 60.0);
-  // The model is a poor guide to a transform program, which only the clock then limits.
-  if (limits().min_p > 100'000) seconds_left_ = 1e9;
+  seconds_left_ = share * std::max(1.0, 40 * typical.seconds());
   watch_ = {};
 }
 
@@ -98,7 +96,7 @@ Trial Inquiry::shrink(Trial failure, const SameFault& same) {
 
   const Exponent scanned = limits().min_p + (limits().costly_questions ? 12 : 130);
   for (Exponent p = limits().min_p; p < std::min(scanned, failure.test.p); ++p) {
-    if (!adopt(at_exponent(failure.test, p))) adopt(Case::whole(failure.test.op, p));
+    if (!adopt(at_exponent(failure.test, p)) && p < 130) adopt(Case::whole(failure.test.op, p));
   }
   if (limits().chosen_exponents.empty()) failure = least_exponent(failure, scanned - 1, same);
   if (failure.test.op == Op::isprime) return failure;

@@ -87,6 +87,13 @@ bool needs_shift(const Clues& clues, Inquiry& inquiry) {
   return trial && !trial->failed();
 }
 
+bool needs_underflow(const Clues& clues, Inquiry& inquiry) {
+  if (!std::ranges::all_of(clues, underflows, &Clue::trial)) return false;
+  const Case& test = clues.back().trial.test;
+  const std::optional<Trial> ordinary = inquiry.ask({test.op, test.p, "random1", 4});
+  return test.p < kTellingExponent || !ordinary || !ordinary->failed();
+}
+
 bool needs_exponent(const Clues& clues, Inquiry& inquiry) {
   Case moved = clues.front().trial.test;
   const Exponent p = moved.p;
@@ -102,7 +109,7 @@ bool needs_exponent(const Clues& clues, Inquiry& inquiry) {
 /// Looks for what the cases have in common, and may find a better case to start from.
 std::optional<Diagnosis> find_pattern(const Clues& clues, Trial& example, Inquiry& inquiry) {
   const Case test = example.test;
-  if (std::ranges::all_of(clues, [](const Clue& clue) { return underflows(clue.trial); })) {
+  if (needs_underflow(clues, inquiry)) {
     return Diagnosis{"underflow",
                      "underflow: wrong when the square is smaller than what is subtracted from it"};
   }
@@ -190,12 +197,16 @@ std::vector<Finding> explain_residues(const Failures& failures, Inquiry& inquiry
   }
   if (groups.empty()) std::swap(groups[""], strays);
 
-  // A small group beside a large one is most often the same bug, met on a special value.
-  const std::string chief =
-      std::ranges::max_element(groups, {}, [](const auto& group) { return group.second.size(); })->first;
+  // A small group beside a large one is most often the same bug, met on a special value. A name counts
+  // double.
+  const auto weight = [](const auto& group) {
+    return group.second.size() * (group.first.empty() || is_narrow(group.first) ? 1 : 2);
+  };
+  const std::string chief = std::ranges::max_element(groups, {}, weight)->first;
   const std::size_t chief_size = groups[chief].size();
   std::erase_if(groups, [&](const auto& group) {
-    const bool minor = 4 * group.second.size() <= chief_size && !is_narrow(chief) && !is_narrow(group.first);
+    const bool outweighed = group.first.empty() || 4 * group.second.size() <= chief_size;
+    const bool minor = group.first != chief && outweighed && !is_narrow(chief) && !is_narrow(group.first);
     if (!minor) return false;
     strays.insert(strays.end(), group.second.begin(), group.second.end());
     return true;

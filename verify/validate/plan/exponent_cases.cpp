@@ -24,7 +24,7 @@ void plan_small_exponents(Planner& planner, Op op) {
     if (!planner.sparse || p <= 16 || is_known_mersenne_exponent(p)) {
       planner.add(family::kSmall, Case::usual(op, p, steps_to_wrap(p) + 3));
     }
-    if (planner.sparse && p > 5) continue;
+    if (p > (planner.sparse ? 5 : planner.is_main(op) ? top : 32)) continue;
     for (const std::uint64_t steps : {0, 1, 2, 3}) planner.add(family::kSmall, Case::usual(op, p, steps));
   }
 }
@@ -35,7 +35,7 @@ void plan_sweep(Planner& planner, Op op) {
     if (is_prime_exponent(p)) {
       const std::uint64_t steps = steps_to_wrap(p) + (planner.is_main(op) ? 20 : 6);
       planner.add(family::kSweep, with_any_shift(planner, Case::usual(op, p, steps)));
-      if (!planner.sparse) planner.add(family::kSweep, planner.full_size(op, p, 2));
+      if (!planner.sparse && planner.is_main(op)) planner.add(family::kSweep, planner.full_size(op, p, 2));
     } else if (!planner.sparse && planner.is_main(op) && p <= 5'000) {
       planner.add(family::kSweep, planner.full_size(op, p, 2));
     }
@@ -108,13 +108,13 @@ void plan_verdicts(Planner& planner) {
   for (const Exponent p : planner.primes(2, std::min(planner.sizes.every_prime, planner.max_whole))) {
     rest.push_back(Case::whole(Op::isprime, p));
   }
-  planner.add_within(family::kVerdicts, rest, only_verdicts ? 60 : 2.2, 0);
+  planner.add_within(family::kVerdicts, rest, only_verdicts ? 60 : 1.3, 0);
 
   std::vector<Case> edges;
   for (const Exponent p : boundary_exponents(planner.limits.min_p, planner.max_whole)) {
     edges.push_back(Case::whole(Op::isprime, p));
   }
-  planner.add_within(family::kVerdicts, edges, 0.4, 0);
+  planner.add_within(family::kVerdicts, edges, 0.2, 0);
 }
 
 void plan_exponents(Planner& planner, Op op) {

@@ -17,7 +17,7 @@ Exponent lively_exponent(const Planner& planner, Exponent wanted) {
 void plan_counts(Planner& planner, Op op) {
   const Exponent p = lively_exponent(planner, 101);
   std::vector<Case> cases;
-  for (std::uint64_t steps = 0; steps <= (planner.sparse ? 12 : 260); ++steps) {
+  for (std::uint64_t steps = 0; steps <= (planner.sparse ? 12 : planner.is_main(op) ? 260 : 130); ++steps) {
     cases.push_back(Case::usual(op, p, steps));
   }
   for (std::uint64_t power = 16; power <= 1 << 15; power *= 2) {
@@ -54,25 +54,27 @@ void plan_whole_runs(Planner& planner, Op op) {
   for (const Exponent p : known_mersenne_exponents()) {
     if (p > planner.max_whole) break;
     const Case whole = Case::whole(op, p);
-    // The verdicts run the largest already.
-    const bool covered = planner.limits.serves(Op::isprime) && p > planner.sizes.every_prime;
+    // The verdicts run the largest already, and chosen starts can stand in for their last step.
+    const Exponent share = planner.limits.usual_start_only ? 1 : 2;
+    const bool covered = planner.limits.serves(Op::isprime) && p > planner.sizes.every_prime / share;
     main && !covered ? planner.add(family::kWhole, whole) : optional.push_back(whole);
     if (p == 2 || (planner.sparse && p > 127)) continue;
     for (const int offset : {-1, 1, 2}) {
       if (p <= 1'279) optional.push_back(Case::usual(op, p, whole.iterations + offset));
     }
   }
-  planner.add_within(family::kWhole, optional, 0.15, 0);
+  planner.add_within(family::kWhole, optional, 0.1, 0);
 
   // Late iterations on large exponents. Without verdicts to pay for, there is time for many more.
-  const Exponent top = planner.prime_near(std::min(planner.max_whole, planner.sizes.every_prime));
+  const Exponent top =
+      planner.prime_near(std::min(planner.max_whole, planner.sizes.every_prime * (main ? 6 : 5) / 6));
   if (top <= planner.max_whole) planner.add(family::kWhole, Case::whole(op, top));
   std::vector<Case> composites;
   for (const Exponent p : planner.primes(planner.sizes.every_exponent, std::min(top, planner.max_whole))) {
     if (!planner.sparse || planner.random.next() % 16 == 0) composites.push_back(Case::whole(op, p));
   }
-  const double main_seconds = planner.limits.serves(Op::isprime) ? 0.2 : 2;
-  planner.add_within(family::kWhole, composites, main ? main_seconds : 0.05, 0);
+  const double main_seconds = planner.limits.serves(Op::isprime) ? 0.1 : 2;
+  planner.add_within(family::kWhole, composites, main ? main_seconds : 0.03, 0);
 }
 
 void plan_random_lengths(Planner& planner, Op op) {

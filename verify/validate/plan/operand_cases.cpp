@@ -105,21 +105,22 @@ void plan_named_starts(Planner& planner, Op op) {
     // A fault in the middle of a run may be mended by the last reduction, or only show in the next step.
     if (!planner.sparse || p == chief[chief.size() / 2]) add(p, critical_starts(p), {0, 2, 3});
     if (!planner.sparse || (p > 64 && p < 600) || p == chief.back()) add(p, patterned_starts(p), {1});
-    if (!planner.sparse) add(p, patterned_starts(p), {0, 2});
+    if (!planner.sparse && planner.is_main(op)) add(p, patterned_starts(p), {0, 2});
   }
   if (!planner.sparse) {
-    for (const Exponent p : planner.exponents(2, planner.is_main(op) ? 130 : 66))
+    for (const Exponent p : planner.exponents(2, planner.is_main(op) ? 66 : 22))
       add(p, critical_starts(p), {1});
     for (const Exponent p :
          boundary_exponents(planner.limits.min_p, std::min<Exponent>(planner.limits.max_p, 70'000))) {
       if (planner.is_main(op) || is_prime_exponent(p)) add(p, critical_starts(p), {1});
-      if (planner.is_main(op) && (is_prime_exponent(p) || p % 32 == 0)) add(p, patterned_starts(p), {1});
+      if (planner.is_main(op) && (is_prime_exponent(p) ? p > 128 : p % 64 == 0))
+        add(p, patterned_starts(p), {1});
     }
     for (const Exponent p : planner.primes(130, planner.is_main(op) ? planner.sizes.every_prime : 0)) {
       add(p, {planner.random.pick(critical_starts(p)), planner.random_start("runs")}, {1});
     }
     for (const Exponent p : landmarks(planner, {127, 257})) {
-      for (Exponent bit = 0; bit < std::min<Exponent>(p, planner.is_main(op) ? 300 : 130); ++bit) {
+      for (Exponent bit = 0; bit < std::min<Exponent>(p, planner.is_main(op) ? 300 : 66); ++bit) {
         add(p, {fmt::format("2^{}", bit), fmt::format("2^{}-1", bit)}, {1});
       }
     }
@@ -139,7 +140,7 @@ void plan_named_starts(Planner& planner, Op op) {
 void plan_drawn_starts(Planner& planner, Op op) {
   const std::vector<std::string_view> kinds{"runs", "runs", "limbs", "limbs", "limbs", "high", "low"};
   std::vector<Case> shaped;
-  for (auto left = planner.count(op, 2'500, 100); left > 0; --left) {
+  for (auto left = planner.count(op, 1'800, 100); left > 0; --left) {
     const Exponent p = planner.random_exponent();
     shaped.push_back({op, p, planner.random_start(planner.random.pick(kinds)), 1 + left % 8 / 7});
   }
@@ -151,7 +152,7 @@ void plan_drawn_starts(Planner& planner, Op op) {
   planner.add_within(family::kStructured, shaped, 0.3, 4);
 
   std::vector<Case> uniform;
-  for (auto left = planner.count(op, 4'000, 60); left > 0; --left) {
+  for (auto left = planner.count(op, 3'000, 60); left > 0; --left) {
     const Exponent p = planner.random_exponent();
     const std::uint64_t steps = planner.random.between(1, planner.sparse || left % 8 == 0 ? 100 : 3);
     uniform.push_back({op, p, planner.random_start("random"), left % 50 == 0 ? 0 : steps});

@@ -42,7 +42,7 @@ bool Planner::is_main(Op op) const {
 std::uint64_t Planner::count(Op op, std::uint64_t dense, std::uint64_t few) const {
   const auto base = static_cast<double>(limits.costly_questions ? few : dense);
   const double scale =
-      sizes.effort * (sparse && !limits.costly_questions ? 0.25 : 1) * (is_main(op) ? 1 : 0.5);
+      sizes.effort * (sparse && !limits.costly_questions ? 0.25 : 1) * (is_main(op) ? 1 : 0.4);
   return 1 + static_cast<std::uint64_t>(base * scale);
 }
 

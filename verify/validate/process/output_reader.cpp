@@ -141,10 +141,24 @@ std::optional<bool> OutputReader::verdict(std::string_view output) const {
   for (std::size_t i = lines.size(); i-- > 0;) {
     if (composite_ && composite_->find(lines[i])) return false;
     if (prime_ && prime_->find(lines[i])) return true;
-    if (prime_ || composite_) continue;
+    if (prime_ || composite_ || std::ranges::count(boilerplate_, lines[i]) > 0) continue;
     if (const auto found = read_verdict_line(lines[i])) return found;
   }
   return std::nullopt;
+}
+
+void OutputReader::learn_boilerplate(const std::vector<std::string>& outputs) {
+  constexpr std::size_t kMostLines = 200;
+  boilerplate_ = clean_lines(outputs.front());
+  if (boilerplate_.size() > kMostLines)
+    boilerplate_.erase(boilerplate_.begin(), boilerplate_.end() - kMostLines);
+  for (const std::string& output : outputs) {
+    const std::vector<std::string> lines = clean_lines(output);
+    std::erase_if(boilerplate_,
+                  [&](const std::string& line) { return std::ranges::count(lines, line) == 0; });
+  }
+  if (!std::ranges::all_of(outputs, [&](const std::string& output) { return verdict(output).has_value(); }))
+    boilerplate_.clear();
 }
 
 std::optional<bool> OutputReader::verdict_of_silence() const {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace lehmer::verify::validate {
 
@@ -22,6 +23,9 @@ class OutputReader {
 
   /// The last verdict given: true for prime.
   std::optional<bool> verdict(std::string_view output) const;
+  /// Passes over the lines that all these outputs share, such as "Thanks for using the prime finder", if each
+  /// still has a verdict without them.
+  void learn_boilerplate(const std::vector<std::string>& outputs);
   /// For a program that prints only one of the two verdicts, as a single pattern implies.
   std::optional<bool> verdict_of_silence() const;
   /// The digits of the last residue given, with any sign and `0x`.
@@ -32,6 +36,7 @@ class OutputReader {
   std::shared_ptr<const Pattern> prime_;
   std::shared_ptr<const Pattern> composite_;
   std::shared_ptr<const Pattern> residue_;
+  std::vector<std::string> boilerplate_;
 };
 
 }  // namespace lehmer::verify::validate

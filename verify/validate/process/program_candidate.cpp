@@ -29,7 +29,7 @@ ProgramCandidate::ProgramCandidate(Program program, const ProgramOptions& option
 Greeting ProgramCandidate::greet() {
   Greeting greeting;
   if (op_ == Op::isprime) {
-    learn_exit_codes();
+    learn_verdict_habits();
   } else {
     learn_residue_format();
     learn_start_radix();

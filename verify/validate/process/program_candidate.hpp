@@ -38,7 +38,7 @@ class ProgramCandidate final : public Candidate {
   /// An early run, kept for the plan. Null once one has hung, or if the case is outside the range.
   const ProgramRun* probe(const Case& test, Radix start_radix);
   Exponent exponent_near(Exponent p) const;
-  void learn_exit_codes();
+  void learn_verdict_habits();
   void learn_residue_format();
   void learn_start_radix();
   void refuse_other_method(const Case& test, const std::string& printed) const;

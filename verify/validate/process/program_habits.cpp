@@ -40,13 +40,22 @@ const ProgramRun* ProgramCandidate::probe(const Case& test, Radix start_radix) {
   return &kept->second;
 }
 
-/// Some programs tell the verdict by their exit code too, as grep does.
-void ProgramCandidate::learn_exit_codes() {
-  std::array<std::set<int>, 2> codes;
+void ProgramCandidate::learn_verdict_habits() {
+  std::vector<std::string> outputs;
+  std::vector<int> exit_codes;
   for (const Exponent p : {7, 11, 13, 23}) {
     const ProgramRun* done = probe(Case::whole(op_, p), Radix::hex);
     if (done == nullptr || done->trouble) continue;
-    if (const auto prime = reader_.verdict(done->output)) codes.at(*prime ? 1 : 0).insert(done->exit_code);
+    outputs.push_back(done->output);
+    exit_codes.push_back(done->exit_code);
+  }
+  if (outputs.size() < 2) return;
+  reader_.learn_boilerplate(outputs);
+
+  // Some programs tell the verdict by their exit code too, as grep does.
+  std::array<std::set<int>, 2> codes;
+  for (std::size_t i = 0; i < outputs.size(); ++i) {
+    if (const auto prime = reader_.verdict(outputs[i])) codes.at(*prime ? 1 : 0).insert(exit_codes[i]);
   }
   if (codes[0].size() != 1 || codes[1].size() != 1) return;
   const std::array found{*codes[0].begin(), *codes[1].begin()};

@@ -25,10 +25,9 @@ constexpr std::string_view kNegations =
     " not t no non never cannot pas não nao nÃo kein keine nicht geen niet nie не ";
 constexpr std::string_view kYesWords = " true yes oui vrai sim verdadeiro sí si ja ";
 constexpr std::string_view kNoWords = " false no non faux não nao falso nein ";
-/// A clause with one of these asks for something or says what is about to happen.
-constexpr std::string_view kPromptWords =
-    " enter input please must should needs usage testing checking whether if entrez digite introduzca "
-    "expected ";
+/// A clause with one of these says what is needed, or what is about to happen.
+constexpr std::string_view kNoClaimWords = " must should needs usage testing checking whether if expected ";
+constexpr std::string_view kPromptWords = " enter input please entrez digite introduzca ";
 /// "prime test" and "prime exponent" are no verdicts.
 constexpr std::string_view kTopicWords =
     " test tester check checker search finder exponent exponents factor factors ";
@@ -66,7 +65,9 @@ std::optional<bool> truth_of(const std::string& word, bool digits_count) {
 
 /// What a clause asserts, before any "true" or "false" that follows it.
 std::optional<bool> claim_of(const Clause& clause) {
-  if (mentions(clause, kPromptWords)) return std::nullopt;
+  // A prompt with no line end runs into the answer.
+  const bool only_prompt = mentions(clause, kPromptWords) && !mentions(clause, " is isn est é es ist ");
+  if (only_prompt || mentions(clause, kNoClaimWords)) return std::nullopt;
   bool negated = false;
   std::optional<bool> claim;
   for (std::size_t i = 0; i < clause.size(); ++i) {
