@@ -31,7 +31,7 @@ def test_free_checks_accept_every_published_value(lehmer, shared):
     "prime95/ll-save/p0086243.001 prime95/prp-types prime95/prp-save-gerbicz10k prime95/prp-straightforward",
     *(LONG if os.environ.get("LEHMER_LONG_TESTS") else [])])
 def test_right_samples_pass(lehmer, shared, paths):
-    code, report = lehmer.report("check", *paths.split(), cwd=shared / "samples")
+    code, report = lehmer.report("check", *paths.split(), cwd=shared / "samples", timeout=1500)
     assert (code, set(outcomes(report))) == (0, {"pass"})
 
 

@@ -19,6 +19,7 @@ PRIMES = [2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127]
     "Résidus, Res64: all\n\n".encode("latin-1") + TABLE.encode(),
     TABLE.replace("\n", "\n,,,,,\n\n"), TABLE.replace("2699", '"2,699"').replace("C90C", "0xC90C"),
     TABLE.replace(",", ";").replace("2699", "2.699"), TABLE.replace("2699", "2\u202f699"),
+    TABLE.replace("2699", "2.699E+03"), f"```csv\n{TABLE}```",
     "\n".join(",".join(reversed(line.split(","))) for line in TABLE.splitlines()),
     TABLE.replace("\nll,11", f"\n\ufeff{HEADER}\nll,11"), TABLE.replace("prp", "\x1b[1;31mprp\x1b[0m"),
 ])
@@ -55,7 +56,7 @@ def test_every_method_seed_and_column(check):
     ("ll,2699,1000,1.23E+15,,", "spreadsheet"), ("ll,2699,1000,,,", "no res64"),
     ("ll,2699,1000,________________,,", "no known digit"), ("ll,2699,1000,E3BFDE04530D7ACG,,", "hexadecimal"),
     ("aks,2699,1000,0,,", "unknown method"), ("ll,1,1,0,,", "at least 2"), ("ll,2699,-1,0,,", "iteration"),
-    ("ll,2,699,1000,E3BFDE04530D7AC6,1,2", "more cells"),
+    ("ll,2,699,1000,E3BFDE04530D7AC6,1,2", "more cells"), ("#N/A,2699,1000,0,,", "#n/a"),
 ])
 def test_an_unreadable_row_is_named_and_the_rest_are_checked(check, row, cause):
     code, report = check(TABLE + row)
@@ -126,8 +127,14 @@ def test_lists_of_primes(check, form):
     assert "missing" in told(report)
 
 
-def test_a_list_on_the_line_of_its_range(check):
+def test_lists_on_one_line(check):
     assert check(f"Mersenne prime exponents in 2..130: {PRIMES}")[0] == 0
+    assert check(f"primes: {PRIMES}\nFound 12 primes in 0.1 seconds", options=["--range", "1..130"])[0] == 0
+    assert check(str([1] + PRIMES), options=["--range", "1..130"])[0] == 1
+
+
+def test_a_heading_does_not_turn_results_into_a_list(check):
+    assert check("Exponents from 11 to 12\nM11 is not prime. Res64: 00000000000006C9.")[0] == 1
 
 
 @pytest.mark.parametrize("form, first", [

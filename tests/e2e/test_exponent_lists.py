@@ -23,7 +23,8 @@ def test_lists(lehmer, tmp_path, content):
 
 @pytest.mark.parametrize("content, cause", [
     ("", "no exponent"), ("7\nM52l", "list:2"), ("7\nseven", "list:2"), ("19,937", "one exponent or several"),
-    ("1.23E+07", "spreadsheet"), ("PRP=3,2,100,-1", "not about a Mersenne number"), ("Test=", "exponent")])
+    ("7\n#DIV/0!", "list:2"), ("1.23E+07", "spreadsheet"),
+    ("PRP=3,2,100,-1", "not about a Mersenne number"), ("Test=", "exponent")])
 def test_bad_lists(lehmer, tmp_path, content, cause):
     (tmp_path / "list").write_text(content)
     assert cause in lehmer.refuses("certify", f"@{tmp_path / 'list'}")

@@ -1,5 +1,5 @@
-# Opt-in, for Clang: configure with -DLEHMER_SANITIZE=address,undefined,fuzzer-no-link and build fuzz_readers.
-if(LEHMER_SANITIZE MATCHES "fuzzer")
+option(LEHMER_FUZZ "Add the target fuzz_readers, which needs Clang" OFF)
+if(LEHMER_FUZZ)
   find_package(OpenSSL REQUIRED COMPONENTS Crypto)
   find_package(ZLIB REQUIRED)
   add_executable(fuzz_readers EXCLUDE_FROM_ALL)
@@ -7,7 +7,9 @@ if(LEHMER_SANITIZE MATCHES "fuzzer")
   set(fuzzed_folders claims diagnosis formats formats/json support)
   list(TRANSFORM fuzzed_folders PREPEND ${PROJECT_SOURCE_DIR}/verify/)
   lehmer_sources(fuzz_readers fuzz ${fuzzed_folders})
-  target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
+  set(fuzz_flags -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+  target_compile_options(fuzz_readers PRIVATE ${fuzz_flags} -g1 -D_GLIBCXX_ASSERTIONS)
+  target_link_options(fuzz_readers PRIVATE ${fuzz_flags})
   target_link_libraries(fuzz_readers PRIVATE lehmer_backends lehmer_reports fmt::fmt Threads::Threads
     OpenSSL::Crypto ZLIB::ZLIB ${PRIMESIEVE_LIBRARY} ${GMPXX_LIBRARY} ${GMP_LIBRARY})
 endif()

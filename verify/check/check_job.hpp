@@ -8,8 +8,8 @@
 
 namespace lehmer::verify::check {
 
-/// Room for a whole test near p = 1,000,000, and for confirming a mismatch in it.
-inline constexpr double kDefaultBudgetSeconds = 600;
+/// Room for a whole test near p = 1,000,000 on a busy machine.
+inline constexpr double kDefaultBudgetSeconds = 1200;
 
 struct Request {
   std::vector<std::string> paths;

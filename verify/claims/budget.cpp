@@ -9,10 +9,14 @@ namespace {
 /// The model may be too high by a factor of 3, so untried work gets the benefit of some of that doubt.
 constexpr double kUntriedPace = 0.5;
 constexpr double kSliceSeconds = 0.03;
-/// Speed is judged over no less than this, and work is dropped only if it would clearly overrun: a busy
-/// machine is slow in bursts.
+/// Speed is judged over no less than this.
 constexpr double kTellingSeconds = 0.5;
-constexpr double kHopelessOverrun = 1.5;
+
+/// A busy machine is slow in bursts, so work is dropped only if it would clearly overrun, and the less of the
+/// time it has been watched for, the more clearly.
+bool is_hopeless(double ahead, double watched, double remaining) {
+  return ahead > (watched < remaining / 10 ? 4 : 1.5) * remaining;
+}
 
 }  // namespace
 
@@ -38,7 +42,7 @@ void Budget::spend(const Backend& backend, Exponent p, std::uint64_t steps, doub
     const std::lock_guard lock(mutex_);
     pace_[{&backend, std::bit_width(p)}] = measured / step_seconds;
     const double ahead = measured * static_cast<double>(steps - done);
-    if (done < steps && ahead > kHopelessOverrun * remaining()) throw OutOfTime();
+    if (done < steps && is_hopeless(ahead, watch.seconds(), remaining())) throw OutOfTime();
   }
 }
 

@@ -128,6 +128,7 @@ void conclude(Ledger& ledger) {
   const RunChains runs = chains_of_runs(ledger);
   for (std::size_t i = 0; i < ledger.claims.size(); ++i) {
     if (ledger.findings[i].is_open()) conclude_claim(ledger.claims[i], ledger.findings[i], runs);
+    if (!ledger.claims[i].flaw.empty()) ledger.findings[i].condemn(ledger.claims[i].flaw);
   }
   conclude_redone_lines(ledger);
 }

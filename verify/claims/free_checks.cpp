@@ -125,9 +125,10 @@ void check_dead_residue(const Claim& claim, Finding& finding) {
 bool looks_random(const Reading& reading) {
   const Chain& chain = reading.chain;
   const Exponent p = chain.p;
-  if (chain.seed != std::to_string(default_seed(chain.method)) || chain.method == Method::frobenius) {
-    return false;
-  }
+  const auto base = chain.method == Method::prp ? parse_integer(chain.seed) : std::nullopt;
+  const bool small_base = base && *base > 2 && base->fits_sint_p() && !std::has_single_bit(base->get_ui());
+  const bool usual_seed = chain.seed == std::to_string(default_seed(chain.method));
+  if (!(usual_seed || small_base) || chain.method == Method::frobenius) return false;
   const std::uint64_t last = chain.divisor.empty() ? p : powering_steps(p, Integer(chain.divisor));
   if (last < kFewestRandomBits || reading.iteration < kFirstRandomIteration) return false;
   // The last terms for a prime are powers of two and small numbers, and composite exponents may cycle.
@@ -139,7 +140,8 @@ void check_each_claim(Ledger& ledger) {
   for (std::size_t i = 0; i < ledger.claims.size(); ++i) {
     const Claim& claim = ledger.claims[i];
     Finding& finding = ledger.findings[i];
-    if (!claim.flaw.empty()) finding.condemn(claim.flaw);
+    // A result with a broken seal is still computed, to show what was changed.
+    if (!claim.flaw.empty() && claim.kind != Kind::result) finding.condemn(claim.flaw);
     check_factors(claim, finding);
     check_fields_agree(claim.observed, finding);
     if (claim.readings.empty() || claim.redone || !finding.is_open()) continue;

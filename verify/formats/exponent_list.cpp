@@ -36,7 +36,9 @@ std::optional<Grouping> grouping_of(std::string_view line) {
 
 std::string without_comment(std::string line) {
   tidy(line);
-  line.resize(std::min({line.find('#'), line.find("//"), line.size()}));
+  line.resize(std::min({line.find("//"), line.find("```"), line.size()}));
+  if (const std::size_t hash = line.find('#'); hash != std::string::npos && starts_comment(line.substr(hash)))
+    line.resize(hash);
   const std::string_view text = trim(line);
   const bool section = text.starts_with('[') && text.size() > 1 && is_letter(text[1]) &&
                        (text.size() < 3 || !is_digit(text[2]));
@@ -46,7 +48,8 @@ std::string without_comment(std::string line) {
 /// Words above the first exponent, as opposed to a mistyped exponent such as M52l.
 bool is_title(std::string_view line) {
   const std::string_view first = words_of(line, " \t,;\"").front();
-  return !contains(line, "=") && std::ranges::none_of(first, is_digit) && first != "M" && first != "m";
+  return !contains(line, "=") && !contains(line, "#") && std::ranges::none_of(first, is_digit) &&
+         first != "M" && first != "m";
 }
 
 class ListParser {
@@ -110,8 +113,7 @@ class ListParser {
   }
 
   void add_item(std::string_view item) {
-    refuse_rounded(item, "exponent");
-    const std::vector<Exponent> more = parse_exponents(plain_digits(item).value_or(std::string(item)));
+    const std::vector<Exponent> more = parse_exponents(plain_text(item, "exponent"));
     constexpr std::size_t kMostExponents = 10'000'000;
     if (exponents.size() + more.size() > kMostExponents) {
       throw InputError(fmt::format("the list holds over {} exponents: split it", kMostExponents));

@@ -34,9 +34,7 @@ std::optional<StatedRange> range_in(std::string_view text) {
   std::ranges::replace(plain, '<', '~');
   for (const Shape& shape : kBothEnds) {
     if (const auto found = find_shape(plain, shape)) {
-      const std::string first = digits((*found)[0]);
-      return StatedRange{(first == "0" || first == "1" ? "2" : first) + ".." + digits((*found)[1]),
-                         found->end};
+      return StatedRange{digits((*found)[0]) + ".." + digits((*found)[1]), found->end};
     }
   }
   for (const Shape& shape : kUpperEnd) {
@@ -46,21 +44,34 @@ std::optional<StatedRange> range_in(std::string_view text) {
   return std::nullopt;
 }
 
-/// The exponents on a line in normal form: all of its words, or the one that a sentence is about.
+bool contains_any(std::string_view text, std::initializer_list<std::string_view> parts) {
+  return std::ranges::any_of(parts, [&](std::string_view part) { return contains(text, part); });
+}
+
+/// A list says nothing of residues, so it must not swallow a line that does.
+bool has_residue_words(std::string_view text) { return contains_any(text, {"res64", "residue", "0x"}); }
+
+/// The exponents on a line in normal form: all of its words, a row of them after a colon, or those that a
+/// sentence is about.
 std::vector<std::string_view> exponents_in(std::string_view text) {
-  std::vector<std::string_view> words =
-      words_of(text.substr(0, text.find_last_not_of('.') + 1), kListSeparators);
+  text = text.substr(0, text.find_last_not_of('.') + 1);
+  std::vector<std::string_view> words = words_of(text, kListSeparators);
   if (std::ranges::all_of(words, names_exponent)) return words;
+  words = words_of(text.substr(text.find(':') + 1), kListSeparators);
+  if (words.size() > 2 && std::ranges::all_of(words, names_exponent)) return words;
   if (const auto found = find_shape(text, "p = #")) return {(*found)[0]};
+
   words = words_of(text, " ,;:=()[]\"");
-  const auto named =
-      std::ranges::find_if(words, [](auto word) { return names_exponent(word) && !all_digits(word); });
-  if (named != words.end()) return {*named};
-  const bool sentence = words.size() > 1 && all_digits(words[0]) && (words[1] == "is" || words.size() == 2);
-  const bool verdict = contains(text, "prime") || contains(text, "composite") || contains(text, "true") ||
-                       contains(text, "false");
-  if (sentence && verdict && !contains(text, "primes")) return {words[0]};
-  return {};
+  const bool starts_with_number =
+      words.size() > 1 && all_digits(words[0]) && (words[1] == "is" || words.size() == 2);
+  const bool verdict =
+      contains_any(text, {"prime", "composite", "true", "false"}) && !contains(text, "primes");
+  const std::string_view first = words.empty() ? "" : words[0];
+  std::erase_if(words, [](auto word) { return !names_exponent(word) || all_digits(word); });
+  if (words.empty() && starts_with_number && verdict) return {first};
+  // "M7 = 2^7-1" names one exponent twice.
+  std::erase_if(words, [lead = words.empty() ? ' ' : words[0][0]](auto word) { return word[0] != lead; });
+  return words;
 }
 
 Claim listed_claim(Exponent p, bool prime, std::size_t line) {
@@ -77,10 +88,13 @@ Claim listed_claim(Exponent p, bool prime, std::size_t line) {
 PrimeList::PrimeList(const std::string& range) {
   if (!contains(range, ".."))
     throw InputError(fmt::format("range {} is not of the form 2..5000", quote(range)));
-  primes_ = parse_exponents(range);
+  const bool starts_low = range.starts_with("0..") || range.starts_with("1..");
+  primes_ = parse_exponents(starts_low ? "2" + range.substr(1) : range);
 }
 
 std::optional<std::string> PrimeList::stated_range(std::span<const std::string> head) {
+  if (std::ranges::any_of(head, [](const auto& line) { return has_residue_words(lower_case(line)); }))
+    return {};
   for (std::size_t i = 0; i < std::min<std::size_t>(head.size(), 3); ++i) {
     const std::string text = normal_form(head[i]);
     const auto stated = range_in(text);
@@ -99,16 +113,26 @@ void PrimeList::read_line(std::string_view line, std::size_t number, std::vector
   if (const auto stated = named_.empty() ? range_in(text) : std::nullopt) {
     text.erase(0, std::min(text.find(':', stated->end), text.size() - 1) + 1);
   }
+  if (text.starts_with('#') || std::ranges::none_of(text, is_digit)) return;
+  if (has_residue_words(text))
+    throw InputError("a list of primes holds no residues: check this file without --range");
   const std::vector<std::string_view> words = exponents_in(text);
-  const bool prose = text.starts_with('#') || std::ranges::none_of(text, is_digit) ||
-                     contains(text, "second") || contains(text, "primes") || contains(text, "time");
-  if (words.empty() && !prose) throw InputError(fmt::format("the line names no exponent: {}", quote(line)));
-  const bool prime = !contains(text, "not") && !contains(text, "composite") && !contains(text, "false");
+  if (words.empty() && !contains_any(text, {"primes", "second", "time", "elapsed", "took"})) {
+    throw InputError(fmt::format("the line names no exponent: {}", quote(line)));
+  }
+  const bool prime = !contains_any(text, {"not", "composite", "false"});
   for (std::string_view word : words) {
     if (word.starts_with("m_")) word.remove_prefix(2);
-    Claim claim = listed_claim(parse_exponent(plain_digits(word).value_or(std::string(word))), prime, number);
-    if (!named_.insert(claim.p).second) claim.flaw = "it is listed twice";
-    if (!claim.flaw.empty()) claim.item += fmt::format(".{}", claims.size() + 1);
+    if (word == "1" || word == "m1" || word == "2^1-1") {
+      if (prime)
+        claims.push_back({.kind = Kind::listed, .line = number, .flaw = "2^1-1 is 1, which is not prime"});
+      continue;
+    }
+    Claim claim = listed_claim(parse_exponent(plain_text(word, "exponent")), prime, number);
+    if (!named_.insert(claim.p).second) {
+      claim.flaw = "it is listed twice";
+      claim.item += fmt::format(".{}", claims.size() + 1);
+    }
     claims.push_back(std::move(claim));
   }
 }

@@ -35,10 +35,10 @@ class TextReader {
   }
 
   void read(const Hints& hints) {
-    const std::string mark = fmt::format("\"{}\"", kVectorsFormat);
-    if (std::ranges::any_of(head_, [&](const std::string& line) { return contains(line, mark); })) {
-      return read_vectors();
-    }
+    const auto marks_vectors = [](const std::string& line) {
+      return contains(line, fmt::format("\"{}\"", kVectorsFormat)) || contains(line, "\"vectors\":");
+    };
+    if (std::ranges::any_of(head_, marks_vectors)) return read_vectors();
     for (std::size_t i = 0; i < head_.size(); ++i) {
       if (auto table = Table::from_header(head_[i])) return read_table(*table, i, hints);
     }

@@ -32,7 +32,8 @@ Source Source::of_bytes(std::string name, const std::string& bytes) {
 
 std::string_view Source::peek(std::size_t count) {
   constexpr std::size_t kStep = 1 << 16;
-  while (ahead_.size() < count && *stream_) {
+  while (ahead_.size() - used_ < count && *stream_) {
+    ahead_.erase(0, std::exchange(used_, 0));
     const std::size_t held = ahead_.size();
     const std::size_t step = std::min(count - held, kStep);
     ahead_.resize(held + step);
@@ -40,14 +41,14 @@ std::string_view Source::peek(std::size_t count) {
     ahead_.resize(held + static_cast<std::size_t>(stream_->gcount()));
     if (stream_->bad()) throw InputError(fmt::format("cannot read {} to its end", name_));
   }
-  return std::string_view(ahead_).substr(0, count);
+  return std::string_view(ahead_).substr(used_, count);
 }
 
 std::string Source::read(std::size_t count) {
-  if (peek(count).size() == ahead_.size()) return std::exchange(ahead_, {});
-  std::string bytes = ahead_.substr(0, count);
-  ahead_.erase(0, count);
-  return bytes;
+  const std::string_view bytes = peek(count);
+  if (bytes.size() == ahead_.size()) return std::exchange(ahead_, {});
+  used_ += bytes.size();
+  return std::string(bytes);
 }
 
 }  // namespace lehmer::verify::formats

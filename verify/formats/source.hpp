@@ -29,6 +29,7 @@ class Source {
   std::string name_;
   std::shared_ptr<std::istream> stream_;
   std::string ahead_;
+  std::size_t used_ = 0;  ///< of ahead_
 };
 
 }  // namespace lehmer::verify::formats

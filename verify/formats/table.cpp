@@ -73,8 +73,7 @@ claims::Observed observed_in(const Row& row, Method method) {
 
 Claim read_table_claim(const Row& row) {
   const Method method = parse_method(lower_case(row[kMethod]));
-  refuse_rounded(row[kExponent], "exponent");
-  const std::string exponent = plain_digits(row[kExponent]).value_or(row[kExponent]);
+  const std::string exponent = plain_text(row[kExponent], "exponent");
   Claim claim{
       .kind = Kind::row, .observed = observed_in(row, method), .label = read_iteration(row[kIterations])};
   if (all_digits(exponent) && read_number(exponent, "exponent") > kMaxExponent) {
@@ -84,8 +83,7 @@ Claim read_table_claim(const Row& row) {
   claim.p = parse_exponent(exponent);
   claim.readings = {claims::plain_reading(method, claim.p, claim.label)};
   if (row[kSeed].empty()) return claim;
-  refuse_rounded(row[kSeed], "seed");
-  const std::string seed = parse_seed(plain_digits(row[kSeed]).value_or(lower_case(row[kSeed]))).text();
+  const std::string seed = parse_seed(lower_case(plain_text(row[kSeed], "seed"))).text();
   if (method == Method::frobenius && seed != claim.readings[0].chain.seed) {
     throw InputError("frobenius takes no seed");
   }
@@ -140,8 +138,8 @@ std::optional<Table> Table::from_header(std::string_view line) {
 
 std::optional<Claim> Table::read_row(std::string_view line) {
   const std::vector<std::string> cells = cells_of(line, separator_);
-  const bool only_rules = line.find_first_not_of(" \t,;|\"-:") == std::string_view::npos;
-  if (only_rules || trim(line).starts_with('#')) return std::nullopt;
+  const bool only_rules = line.find_first_not_of(" \t,;|\"-:`") == std::string_view::npos;
+  if (only_rules || starts_comment(trim(line))) return std::nullopt;
   Row row;
   for (std::size_t i = 0; i < cells.size(); ++i) {
     if (i >= columns_.size() && !cells[i].empty()) {

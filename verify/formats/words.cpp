@@ -50,6 +50,14 @@ std::optional<std::string> without_thousands(std::string_view text) {
   return digits;
 }
 
+std::optional<std::string> without_power_of_ten(std::string_view text) {
+  const std::size_t e = text.find_first_of("eE");
+  if (e == std::string_view::npos || e < 3 || (text[1] != '.' && text[1] != ',')) return {};
+  const std::string digits = text[0] + std::string(text.substr(2, e - 2));
+  if (!all_digits(digits) || text.substr(e + 1) != fmt::format("+{:02}", digits.size() - 1)) return {};
+  return digits;
+}
+
 }  // namespace
 
 bool all_digits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
@@ -83,6 +91,13 @@ void tidy(std::string& line) {
     }
   }
   line = std::move(result);
+}
+
+bool starts_comment(std::string_view text) {
+  static constexpr std::string_view kErrors[] = {"#DIV/0", "#N/A",   "#VALUE!", "#REF!",
+                                                 "#NUM!",  "#NAME?", "#NULL!"};
+  return text.starts_with('#') &&
+         std::ranges::none_of(kErrors, [&](auto error) { return text.starts_with(error); });
 }
 
 std::vector<std::string_view> words_of(std::string_view text, std::string_view separators) {
@@ -121,6 +136,7 @@ std::optional<std::string> plain_digits(std::string_view text) {
     if (text.ends_with(zeros)) text.remove_suffix(zeros.size());
   }
   if (all_digits(text)) return std::string(text);
+  if (auto digits = without_power_of_ten(text)) return digits;
   return without_thousands(text);
 }
 
@@ -134,10 +150,15 @@ void refuse_rounded(std::string_view text, std::string_view what) {
                   what, quote(text)));
 }
 
+std::string plain_text(std::string_view text, std::string_view what) {
+  if (auto digits = plain_digits(text)) return std::move(*digits);
+  refuse_rounded(text, what);
+  return std::string(text);
+}
+
 std::uint64_t read_number(std::string_view text, std::string_view what, std::uint64_t min,
                           std::uint64_t max) {
-  refuse_rounded(text, what);
-  return parse_number(plain_digits(text).value_or(std::string(text)), what, min, max);
+  return parse_number(plain_text(text, what), what, min, max);
 }
 
 }  // namespace lehmer::verify::formats

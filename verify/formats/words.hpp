@@ -25,17 +25,24 @@ std::string_view trim(std::string_view text);
 /// plain. Tabs stay.
 void tidy(std::string& line);
 
+/// Whether `text` starts with the # of a comment, and not that of a spreadsheet's error such as #N/A.
+bool starts_comment(std::string_view text);
+
 /// The parts between any of `separators`, empty ones left out.
 std::vector<std::string_view> words_of(std::string_view text, std::string_view separators = " \t");
 
 /// The cells of a CSV row, unquoted and trimmed. A space as separator stands for any run of blanks.
 std::vector<std::string> cells_of(std::string_view row, char separator);
 
-/// The digits of a whole number, which may have thousands separators, a plus sign or a fraction of zeros.
+/// The digits of a whole number, which may have thousands separators, a plus sign or a fraction of zeros,
+/// or be written as 4.4657E+04 with none of its digits left out.
 std::optional<std::string> plain_digits(std::string_view text);
 
 /// Throws InputError if `text` is a number that a spreadsheet rounded, such as 1.23E+15.
 void refuse_rounded(std::string_view text, std::string_view what);
+
+/// Those digits, or else `text` as it is, unless it is rounded.
+std::string plain_text(std::string_view text, std::string_view what);
 
 /// A whole number in any form that plain_digits takes. Throws InputError.
 std::uint64_t read_number(std::string_view text, std::string_view what, std::uint64_t min = 0,

@@ -66,7 +66,8 @@ void check_prmers_checksum(const Object& result, const Test& test, Claim& claim)
   const std::string right =
       fmt::format("{:08x}", crc32_z(0, reinterpret_cast<const Bytef*>(sealed.data()), sealed.size()));
   if (given == right) return;
-  if (claim.observed.res64 && !claim.observed.res64->complete()) return;
+  const auto low = claim.observed.low();
+  if (low && !low->complete()) return;  // masked after it was sealed
   claim.flaw =
       fmt::format("the checksum is {} but the fields give {}: the line was changed", quote(given), right);
 }
@@ -204,7 +205,7 @@ bool read_json_line(Log& log) {
     read_result_object(log, rest.substr(0, *length), log.line_number());
     rest.remove_prefix(*length);
   }
-  if (rest.find_first_not_of(" \t,;]") != std::string_view::npos) {
+  if (rest.find_first_not_of(" \t,;]'") != std::string_view::npos) {
     throw InputError(fmt::format("{} follows the JSON object", quote(rest)));
   }
   return true;
