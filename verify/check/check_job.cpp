@@ -62,7 +62,10 @@ reports::Report run_check(const Request& request) {
   report.errors = std::move(inputs.errors);
   report.details.notes = std::move(inputs.notes);
   report.results.reserve(ledger.claims.size());
-  for (std::size_t i = 0; i < ledger.claims.size(); ++i) report.results.push_back(result_of(ledger, i));
+  for (std::size_t i = 0; i < ledger.claims.size(); ++i) {
+    reports::Json& data = report.results.emplace_back(result_of(ledger, i)).data;
+    if (!request.keep_data && !data.contains("verdict")) data = reports::Json::object();
+  }
   locate_first_errors(ledger, report);
   note_files_without_claims(inputs.files_without_claims, report);
   if (seconds_needed > 0) {

@@ -16,6 +16,8 @@ struct Request {
   claims::Limits limits;
   formats::Hints hints = {};
   std::optional<Shard> shard = {};
+  /// Only JSON shows a result's keys, and they are half the memory that a long log takes.
+  bool keep_data = true;
 };
 
 reports::Report run_check(const Request& request);

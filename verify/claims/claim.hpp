@@ -22,7 +22,7 @@ struct Chain {
   /// If not empty, a product F of factors: term k is then seed^(the top k+1 bits of M/F - 1).
   std::string divisor = {};
 
-  auto operator<=>(const Chain&) const = default;
+  auto operator<=>(const Chain&) const = default;  // NOLINT(modernize-use-nullptr): clang-tidy 14 misreads it
 };
 
 /// One way to understand a claim: it shows term / seed^divisions + addend.

@@ -70,7 +70,8 @@ std::optional<diagnosis::Diagnosis> explain(const Claim& claim, std::size_t read
   if (found) return with_labels(claim, read, *found);
 
   // The recurrence says nothing about a value that was changed before it was printed.
-  const bool plain = right == term.front() && read.chain.divisor.empty();
+  // Many recurrences give a Res64 of zero, so that is not evidence for any of them.
+  const bool plain = right == term.front() && read.chain.divisor.empty() && (low->value != 0 || wrong_whole);
   const auto observed = wrong_whole ? diagnosis::Observed::of_whole(whole->value)
                                     : diagnosis::Observed::of_res64(low->value, low->known);
   const diagnosis::Diagnosis general = diagnosis::diagnose(

@@ -11,7 +11,7 @@ struct Stop {
   std::size_t claim;
   std::size_t reading;
 
-  auto operator<=>(const Stop&) const = default;
+  auto operator<=>(const Stop&) const = default;  // NOLINT(modernize-use-nullptr): clang-tidy 14 misreads it
 };
 
 /// A known value to start from.

@@ -28,8 +28,9 @@ int run_check_command(const Arguments& arguments) {
   const auto backend = arguments.text("--backend");
   const claims::Limits limits{budget ? parse_seconds(*budget, "--budget") : check::kDefaultBudgetSeconds,
                               backend ? &parse_backend(*backend) : nullptr, arguments.threads()};
-  return finish(check::run_check({arguments.operands, limits, check_hints(arguments), arguments.shard()}),
-                format);
+  const check::Request request{arguments.operands, limits, check_hints(arguments), arguments.shard(),
+                               format == reports::Format::json};
+  return finish(check::run_check(request), format);
 }
 
 }  // namespace
