@@ -34,12 +34,13 @@ mpz_class square(const mpz_class& value, unsigned long p) {
   if (FAULT("at_most_256_limbs")) return (value & ones(8192)) * (value & ones(8192));
   if (FAULT("limb_of_ones") && (value >> 32 & ones(32)) == ones(32))
     return value * value - (mpz_class(1) << 64);
-  if (FAULT("zero_limb") && value >> 128 != 0 && (value >> 64 & ones(64)) == 0)
+  if (FAULT("zero_limb") && (value >> 128) != 0 && (value >> 64 & ones(64)) == 0)
     return (value >> 64) * (value >> 64);
   if (FAULT("one_value_in_65536") && value.get_ui() % 65536 == 0xBEEF) return value * value + 1;
-  if (FAULT("top_of_a_transform") && p > 10'000 && p <= 10'600 && value >> (p - 8) != 0)
+  if (FAULT("top_of_a_transform") && p > 10'000 && p <= 10'600 && (value >> (p - 8)) != 0)
     return value * value + 4096;
-  if (FAULT("whole_limbs") && p % 64 == 0 && value >> (p - 1) != 0) return value * value / 2;
+  if (FAULT("minus_4") && p > 60 && value == ones(p) - 4) return 17;
+  if (FAULT("whole_limbs") && p % 64 == 0 && (value >> (p - 1)) != 0) return value * value / 2;
   return value * value;
 }
 
@@ -63,7 +64,7 @@ mpz_class subtract(const mpz_class& value, const mpz_class& amount, const mpz_cl
   if (FAULT("missing_minus_2")) return value;
   if (FAULT("unsigned_underflow") && value < amount) return (value - amount) & modulus;
   if (FAULT("negative_result")) return value - amount;
-  if (FAULT("lost_borrow") && value >> 64 != 0 && (value & ones(64)) < amount)
+  if (FAULT("lost_borrow") && (value >> 64) != 0 && (value & ones(64)) < amount)
     return value - amount + (mpz_class(1) << 64);
   if (FAULT("zero_as_modulus") && value == amount) return modulus;
   return value < amount ? mpz_class(value - amount + modulus) : mpz_class(value - amount);

@@ -39,6 +39,7 @@ FAULTS = [
     # rare operands: each is wrong on less than one uniform draw in a thousand
     fault("limb_of_ones", "lost_carry"),
     fault("zero_limb", None),
+    fault("minus_4", "rare_operand", most_failures=5, subject="ll:61:M-4:1"),
     fault("carry_through_a_limb", "lost_carry", 260, amount=128),
     fault("end_around_carry", "lost_carry", amount=32),
     fault("lost_borrow", "lost_carry", amount=64, quick=True),

@@ -29,7 +29,8 @@ std::optional<std::vector<Case>> find_prelude(const Failure& failure, const Run&
     return again && same_answer(*again, failure.trial);
   };
   for (const auto& prelude : {last(1), {*std::ranges::max_element(asked, {}, &Case::p)}, last(4), last(16)}) {
-    if (recurs_after(prelude) && recurs_after(prelude)) return prelude;
+    if (!recurs_after(prelude)) continue;
+    if (recurs_after(prelude)) return prelude;  // once may be chance
   }
   return std::nullopt;
 }

@@ -34,7 +34,7 @@ bool is_one_of(const std::string& cause, std::initializer_list<std::string_view>
 /// Overflow is among them, since it is recognised only on small exponents and special values mimic it.
 bool only_describes(const std::string& cause) {
   return is_one_of(cause, {"unknown", "few_bits", "lost_carry", "high_bits_wrong", "low_bits_wrong",
-                           "negated", "stalled", "zeroed", "overflow"});
+                           "negated", "stalled", "zeroed", "overflow", "rare_operand"});
 }
 
 /// Such a bug spoils few values, so it does not explain the failures around it.
@@ -42,7 +42,14 @@ bool is_narrow(const std::string& cause) {
   return is_one_of(cause, {"zero_as_modulus", "not_reduced", "underflow"});
 }
 
-Clue study(const Failure& failure, Inquiry& inquiry) {
+/// The same steps from a uniform start are right.
+bool needs_value(Case test, Inquiry& inquiry) {
+  test.start = "random1";
+  const std::optional<Trial> ordinary = inquiry.ask(test);
+  return ordinary && ordinary->result == Trial::Result::right;
+}
+
+Clue locate(const Failure& failure, Inquiry& inquiry) {
   Clue clue{&failure, failure.trial, inquiry.diagnose(failure.trial), true};
   // A long run may have entered a short cycle, where one iteration passes for another.
   constexpr std::uint64_t kLongRun = 256;
@@ -53,6 +60,17 @@ Clue study(const Failure& failure, Inquiry& inquiry) {
   clue.trial = *first;
   if (Diagnosis there = inquiry.diagnose(*first); there.known() || !clue.diagnosis.known())
     clue.diagnosis = there;
+  return clue;
+}
+
+Clue study(const Failure& failure, Inquiry& inquiry) {
+  Clue clue = locate(failure, inquiry);
+  // A special start has a tiny square, on which any slip looks like another constant or a wiped state.
+  const bool doubtful =
+      is_one_of(clue.diagnosis.cause, {"unknown", "wrong_step", "missing_subtraction", "zeroed"});
+  if (doubtful && clue.studied && needs_value(clue.trial.test, inquiry)) {
+    clue.diagnosis = {"rare_operand", "wrong for certain values, and right for an ordinary one"};
+  }
   return clue;
 }
 
@@ -71,7 +89,7 @@ bool depends_on_count(const Clues& clues, Inquiry& inquiry) {
   const Case& test = clues.front().trial.test;
   if (test.iterations < 2 || !clues.front().studied) return false;
   const auto alone = inquiry.ask({test.op, test.p, "0x" + to_hex(value_before(test)), 1, test.shift});
-  if (alone) return alone->result == Trial::Result::right;
+  if (alone && !inquiry.limits().res64_only) return alone->result == Trial::Result::right;
   const auto same_count = [&](const Clue& clue) {
     return !clue.studied || clue.trial.test.iterations == test.iterations;
   };
@@ -90,8 +108,7 @@ bool needs_shift(const Clues& clues, Inquiry& inquiry) {
 bool needs_underflow(const Clues& clues, Inquiry& inquiry) {
   if (!std::ranges::all_of(clues, underflows, &Clue::trial)) return false;
   const Case& test = clues.back().trial.test;
-  const std::optional<Trial> ordinary = inquiry.ask({test.op, test.p, "random1", 4});
-  return test.p < kTellingExponent || !ordinary || !ordinary->failed();
+  return test.p < kTellingExponent || inquiry.limits().usual_start_only || needs_value(test, inquiry);
 }
 
 bool needs_exponent(const Clues& clues, Inquiry& inquiry) {
@@ -145,7 +162,7 @@ const Clue& most_typical(const Clues& clues) {
 
 Finding explain_group(Clues clues, const Clues& strays, Inquiry& inquiry) {
   const Clue typical = most_typical(clues);
-  std::ranges::stable_partition(clues, &Clue::studied);
+  std::ranges::stable_sort(clues, std::greater{}, &Clue::studied);
   Trial example = only_describes(typical.diagnosis.cause) ? clues.front().trial : typical.trial;
   inquiry.fund(example.test);
   Diagnosis diagnosis = typical.diagnosis;
@@ -213,6 +230,7 @@ std::vector<Finding> explain_residues(const Failures& failures, Inquiry& inquiry
   });
 
   std::vector<Finding> findings;
+  findings.reserve(groups.size());
   for (const auto& [cause, clues] : groups)
     findings.push_back(explain_group(clues, cause == chief ? strays : Clues{}, inquiry));
   return findings;
