@@ -66,8 +66,8 @@ Clue locate(const Failure& failure, Inquiry& inquiry) {
 Clue study(const Failure& failure, Inquiry& inquiry) {
   Clue clue = locate(failure, inquiry);
   // A special start has a tiny square, on which any slip looks like another constant or a wiped state.
-  const bool doubtful =
-      is_one_of(clue.diagnosis.cause, {"unknown", "wrong_step", "missing_subtraction", "zeroed"});
+  const bool doubtful = is_one_of(
+      clue.diagnosis.cause, {"unknown", "wrong_step", "missing_subtraction", "off_by_iterations", "zeroed"});
   if (doubtful && clue.studied && needs_value(clue.trial.test, inquiry)) {
     clue.diagnosis = {"rare_operand", "wrong for certain values, and right for an ordinary one"};
   }
