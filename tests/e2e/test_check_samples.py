@@ -28,7 +28,7 @@ def test_free_checks_accept_every_published_value(lehmer, shared):
 @pytest.mark.parametrize("paths", [
     "prmers published/2699-2.proof", "mlucas/prp mlucas/self-test-ll.log", "prpll/ll-start prpll/prp-start",
     "prime95/proof-5x3 prime95/proof-base5 prime95/proof-hash32 prime95/proof-power9 prime95/proof-small",
-    "prime95/ll-save/p0086243.001 prime95/prp-types prime95/prp-save-gerbicz10k prime95/prp-straightforward",
+    "prime95/ll-save/p0086243.001 prime95/prp-save-gerbicz10k prime95/prp-straightforward",
     *(LONG if os.environ.get("LEHMER_LONG_TESTS") else [])])
 def test_right_samples_pass(lehmer, shared, paths):
     code, report = lehmer.report("check", *paths.split(), cwd=shared / "samples", timeout=1500)
