@@ -53,6 +53,15 @@ def shared():
     return folder
 
 
+@pytest.fixture
+def corrupt_gmp(build_dir):
+    library = build_dir / "tests" / "libcorrupt_gmp.so"
+    if not library.exists():
+        pytest.skip("the tests' libraries are not built")
+    sanitizer = os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
+    return {**os.environ, "LD_PRELOAD": str(library), "ASAN_OPTIONS": sanitizer}
+
+
 def pytest_configure(config):
     config.addinivalue_line("markers", "slow: left out of the sanitizer runs")
 

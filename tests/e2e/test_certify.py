@@ -213,15 +213,6 @@ def test_coq_writes_a_theorem_for_each_verdict(lehmer, tmp_path):
     assert ": prime (2 ^ 7 - 1)" in (tmp_path / "M7.v").read_text()
 
 
-@pytest.fixture
-def corrupt_gmp(build_dir):
-    library = build_dir / "tests" / "libcorrupt_gmp.so"
-    if not library.exists():
-        pytest.skip("the tests' libraries are not built")
-    sanitizer = os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
-    return {**os.environ, "LD_PRELOAD": str(library), "ASAN_OPTIONS": sanitizer}
-
-
 @pytest.mark.slow
 @pytest.mark.parametrize("backend", BACKENDS)
 def test_only_flint_multiplies_with_gmp(lehmer, corrupt_gmp, backend):

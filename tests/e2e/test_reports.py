@@ -8,7 +8,6 @@ import pytest
 from jsonschema import Draft202012Validator
 
 import browser
-from test_certify import corrupt_gmp  # noqa: F401
 
 MARKUP = '<img src=x onerror="document.title=1">&amp;]]>'
 TABLE = f"{MARKUP}.csv"
@@ -120,7 +119,7 @@ def test_reports_on_other_programs_files_fit_the_schema(lehmer, schema, shared):
     schema.validate(report)
 
 
-def test_reports_of_a_faulty_build_fit_the_schema(lehmer, schema, corrupt_gmp):  # noqa: F811
+def test_reports_of_a_faulty_build_fit_the_schema(lehmer, schema, corrupt_gmp):
     code, report = lehmer.report("selftest", "--level", "quick", "--laws", "ring.integers", env=corrupt_gmp)
     [failed] = [run for run in report["results"][0]["runs"] if run["outcome"] == "fail"]
     assert (code, failed["backends"]) == (1, ["flint"]) and failed["counterexample"]["exponent"] < 200
