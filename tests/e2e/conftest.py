@@ -15,7 +15,8 @@ class Lehmer:
 
     def __call__(self, *arguments, timeout=600, **options):
         command = [self.path, *map(str, arguments)]
-        return subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=timeout, **options)
+        return subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=timeout,
+                              **options)
 
     def report(self, command, *arguments, **options):
         """The exit code and the JSON report."""

@@ -26,7 +26,7 @@ def test_mlucas_is_timed_by_its_quickest_radix_set(lehmer, tmp_path):
     mock = tmp_path / "Mlucas"
     mock.write_text(f"#!{sys.executable}{MOCK_MLUCAS}")
     mock.chmod(0o755)
-    _, report = lehmer.report("bench", 2203, "--rounds", 1, "--seconds", 0, "--backends", "dwt", "--mlucas", mock)
+    _, report = lehmer.report("bench", 2203, "--rounds", 1, "--seconds", 0, "--mlucas", mock)
     mlucas = report["results"][0]["timings"][-1]
     assert (mlucas["name"], mlucas["seconds_per_step"]) == ("mlucas", 0.02)
 

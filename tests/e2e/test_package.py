@@ -1,4 +1,5 @@
 """The installed program, the Debian packages, and the library in another CMake project."""
+import re
 import shutil
 import subprocess
 
@@ -51,7 +52,7 @@ def test_public_headers_include_only_each_other_and_the_standard_library(prefix)
     assert headers
     for header in headers:
         run("c++", "-std=c++20", "-fsyntax-only", "-I", prefix / "include", "-x", "c++", header)
-        included = [line.split()[1] for line in header.read_text().splitlines() if line.startswith("#include")]
+        included = re.findall(r"^#include (\S+)", header.read_text(), re.MULTILINE)
         assert all(name.startswith('"lehmer/') or name.strip("<>").isidentifier() for name in included)
 
 
@@ -74,7 +75,7 @@ def test_debian_packages(build_dir, tmp_path):
     run("cpack", "--config", build_dir / "CPackConfig.cmake", "-B", tmp_path)
     (program,) = tmp_path.glob("lehmer_*.deb")
     depends = run("dpkg-deb", "--field", program, "Depends")
-    assert all(name in depends for name in ["libntl", "libflint", "libgmp", "libhwy", "libssl", "libprimesieve"])
+    assert all(f"lib{name}" in depends for name in ["ntl", "flint", "gmp", "hwy", "ssl", "primesieve"])
     assert "-dev" not in depends
     assert "./usr/bin/lehmer\n" in run("dpkg-deb", "--contents", program)
     (library,) = tmp_path.glob("liblehmer-dev_*.deb")

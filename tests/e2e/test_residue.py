@@ -35,7 +35,8 @@ def test_value_published_by_mlucas(lehmer, backend):
 
 
 @pytest.mark.parametrize("text, seed", [
-    ("10", 10), ("010", 10), ("0xfF", 255), ("-4", -4), ("2/3", 2 * pow(3, -1, 2**89 - 1)), (str(7**90), 7**90)])
+    ("10", 10), ("010", 10), ("0xfF", 255), ("-4", -4), ("2/3", 2 * pow(3, -1, 2**89 - 1)),
+    (str(7**90), 7**90)])
 def test_seeds(lehmer, text, seed):
     done = lehmer("residue", "2^89-1", "--seed", text, "--iterations", 9, "--full")
     assert int(done.stdout, 16) == expected("ll", 89, 9, seed)
