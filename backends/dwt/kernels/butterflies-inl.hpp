@@ -61,7 +61,7 @@ HWY_INLINE void finish_even_dft(Complex (&sums)[R / 2], Complex (&differences)[R
     x[1] = plus_i(d[0], d[1]);
     x[3] = minus_i(d[0], d[1]);
   } else if constexpr (R == 8) {
-    const Vector root_half = splat(UnitCircle<8>().cosine[1]);
+    const Vector root_half = splat(std::numbers::sqrt2 / 2);
     const Complex u = plus_i(d[1], d[3]);
     const Complex v = minus_i(d[1], d[3]);
     x[1] = plus(plus_i(d[0], d[2]), root_half, plus_i(u, u));

@@ -13,7 +13,7 @@ struct UnitCircle {
   /// sine[jq] / sine[q], for odd R.
   double sine_ratio[R][R] = {};
 
-  constexpr UnitCircle() {
+  consteval UnitCircle() {
     for (std::size_t q = 0; q < R; ++q) {
       cosine[q] = static_cast<double>(taylor(q, 0));
       sine[q] = static_cast<double>(taylor(q, 1));
