@@ -20,10 +20,8 @@ struct Plan {
 
   /// Doubles in the spectrum of one pair of rows.
   std::size_t pair_doubles() const { return 2 * layout.columns * layout.cell(); }
-  /// Doubles that a thread needs for either pass.
-  std::size_t scratch_doubles() const {
-    return std::max(pair_doubles(), layout.rows * layout.block_columns * layout.cell());
-  }
+  /// Doubles that a thread needs for either pass: a row or a column.
+  std::size_t scratch_doubles() const { return std::max(layout.rows, layout.columns) * layout.cell(); }
 };
 
 /// How near to wrong a product came.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "backends/dwt/kernels/prefetcher.hpp"
+
 namespace lehmer::dwt {
 namespace {
 
@@ -10,11 +12,12 @@ namespace {
 constexpr Exponent kFewestBitsPerWord = 8;
 
 std::size_t choose_block_columns(const Shape& shape, std::size_t lanes) {
-  // A block in the first-level cache is best, but memory is slow to serve runs of under 512 bytes.
+  // A block in the first-level cache is best, but memory is slow to serve runs of under 512 bytes, and runs
+  // of 1 kB measured 4% quicker still while the block is small.
   constexpr std::size_t kCachedPoints = 1024;
-  constexpr std::size_t kCachedWords = 128 << 10;
-  const std::size_t shortest_run = shape.words() > kCachedWords ? 32 : 16;
-  const std::size_t points = std::max(std::bit_floor(kCachedPoints / shape.rows()), shortest_run);
+  const bool long_runs = shape.words() >= Prefetcher::kFromWords && shape.rows() <= 256;
+  const std::size_t points =
+      std::max<std::size_t>(std::bit_floor(kCachedPoints / shape.rows()), long_runs ? 64 : 32);
   return std::min(points, shape.row_points) / lanes;
 }
 

@@ -62,10 +62,11 @@ Shape make_shape(const Stages& column, std::size_t row_points) {
   // One column is done twice to start the carries, and a row that is its own partner costs as much as a pair.
   const double columns = (kCarry + column.cost) * rows * (vectors + 0.7);
   const double pairs = row_cost * (2 * std::floor(rows / 2) + 2) * vectors;
-  // Either pass slows down as its block outgrows a cache.
-  const double spill = 4 * std::max(0.0, std::log2(rows / 128)) + 4 * std::max(0.0, std::log2(vectors / 64)) +
-                       12 * std::max(0.0, std::log2(rows / 1024)) +
-                       12 * std::max(0.0, std::log2(vectors / 1024));
+  // Either pass slows down as its block outgrows each cache. Fitted to timings with a second level of 2 MB.
+  const auto doublings = [](double size, double from) { return std::max(0.0, std::log2(size / from)); };
+  const double spill = 3 * doublings(rows, 128) + 12 * doublings(rows, 256) + 33 * doublings(rows, 640) +
+                       2 * doublings(vectors, 64) + 10 * doublings(vectors, 512) +
+                       60 * doublings(vectors, 4096);
   shape.cost = columns + pairs + spill * rows * vectors;
   return shape;
 }

@@ -15,6 +15,10 @@ struct Level {
   std::size_t child_size;
   /// Where this level starts in its table. Each node has 2 * (radix - 1) doubles.
   std::size_t offset;
+
+  const double* of_node(const double* table, std::size_t node) const {
+    return table + offset + 2 * (radix - 1) * node;
+  }
 };
 
 /// Rows with conjugate roots, which together hold the transforms of the even and of the odd words.

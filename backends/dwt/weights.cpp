@@ -31,6 +31,7 @@ void fill_patterns(const Layout& layout, const std::vector<std::uint64_t>& start
       double* const word = patterns + pattern * Weights::kFields * cell + i / 2 + i % 2 * layout.lanes;
       word[Weights::kWeight * cell] = static_cast<double>(weight);
       word[Weights::kInverseWeight * cell] = static_cast<double>(1 / weight);
+      word[Weights::kTwiceInverseWeight * cell] = static_cast<double>(2 / weight);
       word[Weights::kBase * cell] = base;
       word[Weights::kInverseBase * cell] = 1 / base;
     }

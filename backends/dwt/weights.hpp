@@ -9,7 +9,7 @@ namespace lehmer::dwt {
 
 struct Weights {
   /// The cells that make up a pattern.
-  enum Field : std::size_t { kWeight, kInverseWeight, kBase, kInverseBase, kFields };
+  enum Field : std::size_t { kWeight, kInverseWeight, kTwiceInverseWeight, kBase, kInverseBase, kFields };
 
   explicit Weights(const Layout& layout);
 

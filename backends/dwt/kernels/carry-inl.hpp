@@ -29,11 +29,10 @@ HWY_INLINE Vector take_carry(Vector& word, const double* half) {
   return carry;
 }
 
-/// Carries multiplier * x. `passed_on` holds what left the cell before, and then what leaves this one.
-/// Returns the carry that stays in the odd words.
-HWY_INLINE Vector carry_cell(Complex& x, Vector multiplier, const double* pattern, Vector& passed_on) {
-  x.re = x.re * multiplier;
-  x.im = MulAdd(x.im, multiplier, take_carry(x.re, pattern));
+/// `passed_on` holds what left the cell before, and then what leaves this one. Returns the carry that stays
+/// in the odd words.
+HWY_INLINE Vector carry_cell(Complex& x, const double* pattern, Vector& passed_on) {
+  x.im = x.im + take_carry(x.re, pattern);
   const Vector leaving = take_carry(x.im, pattern + kLanes);
   x.re = x.re + shift_in(passed_on, leaving);
   passed_on = leaving;
@@ -47,17 +46,18 @@ struct Watch {
   Vector magnitude;
 };
 
-/// The integer nearest to x * factor.
-HWY_INLINE Vector round_watched(Vector x, Vector factor, Watch& watch) {
-  const Vector nearest = MulAdd(x, factor, splat(kRounder)) - splat(kRounder);
+/// x * factor, to the nearest multiple of rounder / kRounder.
+HWY_INLINE Vector round_watched(Vector x, Vector factor, Vector rounder, Watch& watch) {
+  const Vector nearest = MulAdd(x, factor, rounder) - rounder;
   watch.roundoff = widen(watch.roundoff, MulSub(x, factor, nearest));
   watch.magnitude = widen(watch.magnitude, nearest);
   return nearest;
 }
 
-HWY_INLINE Complex unweigh(Complex x, const double* pattern, double inverse_scale, Watch& watch) {
-  const Complex factor = times(splat(inverse_scale), load(pattern + Weights::kInverseWeight * kCell));
-  return {round_watched(x.re, factor.re, watch), round_watched(x.im, factor.im, watch)};
+HWY_INLINE Complex unweigh(Complex x, const double* inverse_weights, double inverse_scale, Vector rounder,
+                           Watch& watch) {
+  const Complex factor = times(splat(inverse_scale), load(inverse_weights));
+  return {round_watched(x.re, factor.re, rounder, watch), round_watched(x.im, factor.im, rounder, watch)};
 }
 
 HWY_INLINE Complex weigh(Complex x, const double* pattern, double scale) {
@@ -82,7 +82,7 @@ inline double linear(const Plan& plan, const LinearPass& shared) {
   // What leaves the last cell is worth 2^P = 1, and enters the first.
   Vector passed_on = splat(0);
   Complex last = linear_cell(pass, (layout.rows - 1) * layout.row_stride + (layout.columns - 1) * kCell);
-  carry_cell(last, splat(1), pattern_at(patterns, plan.weights.pattern_of.back()), passed_on);
+  carry_cell(last, pattern_at(patterns, plan.weights.pattern_of.back()), passed_on);
   passed_on = passed_on + splat(pass.addend);
 
   Vector staying = splat(0);
@@ -92,8 +92,7 @@ inline double linear(const Plan& plan, const LinearPass& shared) {
     for (size_t block = 0; block < blocks; ++block, index += layout.rows * width) {
       for (size_t column = 0; column < width; ++column, offset += kCell) {
         Complex x = linear_cell(pass, offset);
-        staying =
-            widen(staying, carry_cell(x, splat(1), pattern_at(patterns, index[column * radix]), passed_on));
+        staying = widen(staying, carry_cell(x, pattern_at(patterns, index[column * radix]), passed_on));
         store(x, pass.r + offset);
       }
     }

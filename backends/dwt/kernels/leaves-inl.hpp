@@ -15,23 +15,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace lehmer::dwt::HWY_NAMESPACE {
 
-/// Cells of E and of O alternate, so the cells of either are this far apart.
-inline constexpr size_t kPairedCell = 2 * kCell;
-
-HWY_INLINE void transpose_cells(Complex (&x)[kLanes]) {
-  Vector re[kLanes];
-  Vector im[kLanes];
-  LEHMER_UNROLL
-  for (size_t i = 0; i < kLanes; ++i) {
-    re[i] = x[i].re;
-    im[i] = x[i].im;
-  }
-  transpose(re);
-  transpose(im);
-  LEHMER_UNROLL
-  for (size_t i = 0; i < kLanes; ++i) x[i] = {re[i], im[i]};
-}
-
 /// The twiddle of node `id` in the leaf's binary tree: cosine * (1 + i tangent), and times i if `turned`.
 struct LeafTwiddle {
   Vector cosine;
@@ -84,17 +67,26 @@ HWY_INLINE void join_leaf(Complex (&x)[kLanes], const double* twiddles) {
 }
 
 HWY_INLINE void load_points(const double* cells, const double* twiddles, Complex (&x)[kLanes]) {
+  Vector re[kLanes];
+  Vector im[kLanes];
+  load_transposed(cells, re);
+  load_transposed(cells + kLanes, im);
   LEHMER_UNROLL
-  for (size_t i = 0; i < kLanes; ++i) x[i] = load(cells + i * kPairedCell);
-  transpose_cells(x);
+  for (size_t i = 0; i < kLanes; ++i) x[i] = {re[i], im[i]};
   split_leaf(x, twiddles);
 }
 
 HWY_INLINE void store_points(Complex (&x)[kLanes], const double* twiddles, double* cells) {
   join_leaf(x, twiddles);
-  transpose_cells(x);
+  Vector re[kLanes];
+  Vector im[kLanes];
   LEHMER_UNROLL
-  for (size_t i = 0; i < kLanes; ++i) store(x[i], cells + i * kPairedCell);
+  for (size_t i = 0; i < kLanes; ++i) {
+    re[i] = x[i].re;
+    im[i] = x[i].im;
+  }
+  store_transposed(re, cells);
+  store_transposed(im, cells + kLanes);
 }
 
 /// a + wb, where w is the root of the leaf's point i: plus or minus its parent's twiddle.
@@ -121,24 +113,29 @@ HWY_INLINE void multiply_point(Complex& even, Complex& odd, const double* other,
   odd = cross;
 }
 
-/// The leaves over the paired cells first..end-1 of the scratch.
+/// Where the transforms of the even and of the odd words lie.
+struct Halves {
+  double* even;
+  double* odd;
+};
+
+/// The leaves over the cells first..end-1. In a spectrum, the cells of the two halves alternate.
 template <PairPass::Product kProduct>
-HWY_NOINLINE void run_leaves(const PairPass& pass, size_t first, size_t end, const double* table,
+HWY_NOINLINE void run_leaves(Halves halves, double* spectrum, size_t first, size_t end, const double* table,
                              Prefetcher& prefetcher) {
   for (size_t position = first; position < end; position += kLanes) {
-    double* const cells = pass.scratch + position * kPairedCell;
     const double* const twiddles = table + 2 * position * Twiddles::leaf_cells(kLanes);
     Complex even[kLanes];
     Complex odd[kLanes];
-    prefetcher.step();
-    load_points(cells, twiddles, even);
-    prefetcher.step();
-    load_points(cells + kCell, twiddles, odd);
-    if (kProduct != PairPass::Product::by_spectrum && pass.spectrum != nullptr) {
+    prefetcher.step<3>();
+    load_points(halves.even + position * kCell, twiddles, even);
+    prefetcher.step<3>();
+    load_points(halves.odd + position * kCell, twiddles, odd);
+    if (kProduct != PairPass::Product::by_spectrum && spectrum != nullptr) {
       LEHMER_UNROLL
       for (size_t i = 0; i < kLanes; ++i) {
-        store(even[i], pass.spectrum + (position + i) * kPairedCell);
-        store(odd[i], pass.spectrum + (position + i) * kPairedCell + kCell);
+        store(even[i], spectrum + 2 * (position + i) * kCell);
+        store(odd[i], spectrum + 2 * (position + i) * kCell + kCell);
       }
     }
     if constexpr (kProduct == PairPass::Product::none) continue;
@@ -147,13 +144,13 @@ HWY_NOINLINE void run_leaves(const PairPass& pass, size_t first, size_t end, con
       if constexpr (kProduct == PairPass::Product::square) {
         square_point(even[i], odd[i], twiddles, i);
       } else {
-        multiply_point(even[i], odd[i], pass.spectrum + (position + i) * kPairedCell, twiddles, i);
+        multiply_point(even[i], odd[i], spectrum + 2 * (position + i) * kCell, twiddles, i);
       }
     }
-    prefetcher.step();
-    store_points(odd, twiddles, cells + kCell);
-    prefetcher.step();
-    store_points(even, twiddles, cells);
+    prefetcher.step<3>();
+    store_points(odd, twiddles, halves.odd + position * kCell);
+    prefetcher.step<3>();
+    store_points(even, twiddles, halves.even + position * kCell);
   }
 }
 

@@ -20,55 +20,52 @@ struct PairInHand {
   const PairPass& pass;
   double* row;
   double* partner;
+  /// E takes the place of the row. O takes that of the partner, or the scratch if the row is its own partner.
+  Halves halves;
   const double* table;
   Prefetcher prefetcher;
 };
 
 HWY_NOINLINE inline void split_rows(PairInHand& pair) {
-  const size_t leg = pair.plan.layout.columns / kRowRootRadix * kCell;
+  const auto leg = static_cast<std::ptrdiff_t>(pair.plan.layout.columns / kRowRootRadix * kCell);
   const double* const table = pair.table;
-  for (size_t offset = 0; offset < leg; offset += kCell) {
-    const double* const row = pair.row + offset;
-    const double* const partner = pair.partner + offset;
-    double* const scratch = pair.pass.scratch + 2 * offset;
+  for (std::ptrdiff_t offset = 0; offset < leg; offset += kCell) {
+    pair.prefetcher.step<3>();
+    Complex even[kRowRootRadix];
+    Complex odd[kRowRootRadix];
+    const double* row = pair.row + offset;
+    const double* partner = pair.partner + offset;
     LEHMER_UNROLL
-    for (size_t part = 0; part < 2; ++part) {
-      pair.prefetcher.step();
-      Complex x[kRowRootRadix];
-      LEHMER_UNROLL
-      for (size_t j = 0; j < kRowRootRadix; ++j) {
-        const Complex a = load(row + j * leg);
-        const Complex b = load(partner + j * leg);
-        x[j] = part == 0 ? Complex{a.re + b.re, a.im - b.im} : Complex{a.im + b.im, b.re - a.re};
-      }
-      split_node(x, table);
-      LEHMER_UNROLL
-      for (size_t j = 0; j < kRowRootRadix; ++j) store(x[j], scratch + 2 * j * leg + part * kCell);
+    for (size_t j = 0; j < kRowRootRadix; ++j, row = advanced(row, leg), partner = advanced(partner, leg)) {
+      const Complex a = load(row);
+      const Complex b = load(partner);
+      even[j] = {a.re + b.re, a.im - b.im};
+      odd[j] = {a.im + b.im, b.re - a.re};
     }
+    split_node(even, table);
+    store_legs(even, pair.halves.even + offset, leg);
+    split_node(odd, table);
+    store_legs(odd, pair.halves.odd + offset, leg);
   }
 }
 
 HWY_NOINLINE inline void join_rows(PairInHand& pair) {
-  const size_t leg = pair.plan.layout.columns / kRowRootRadix * kCell;
+  const auto leg = static_cast<std::ptrdiff_t>(pair.plan.layout.columns / kRowRootRadix * kCell);
   const double* const table = pair.table;
-  for (size_t offset = 0; offset < leg; offset += kCell) {
-    double* const row = pair.row + offset;
-    double* const partner = pair.partner + offset;
-    const double* const scratch = pair.pass.scratch + 2 * offset;
-    Complex parts[2][kRowRootRadix];
+  for (std::ptrdiff_t offset = 0; offset < leg; offset += kCell) {
+    pair.prefetcher.step<3>();
+    Complex even[kRowRootRadix];
+    Complex odd[kRowRootRadix];
+    load_legs(even, pair.halves.even + offset, leg);
+    join_node(even, table);
+    load_legs(odd, pair.halves.odd + offset, leg);
+    join_node(odd, table);
+    double* row = pair.row + offset;
+    double* partner = pair.partner + offset;
     LEHMER_UNROLL
-    for (size_t part = 0; part < 2; ++part) {
-      pair.prefetcher.step();
-      LEHMER_UNROLL
-      for (size_t j = 0; j < kRowRootRadix; ++j) parts[part][j] = load(scratch + 2 * j * leg + part * kCell);
-      join_node(parts[part], table);
-    }
-    LEHMER_UNROLL
-    for (size_t j = 0; j < kRowRootRadix; ++j) {
-      const Complex even = parts[0][j];
-      const Complex odd = parts[1][j];
-      store({even.re + odd.im, odd.re - even.im}, partner + j * leg);
-      store(plus_i(even, odd), row + j * leg);
+    for (size_t j = 0; j < kRowRootRadix; ++j, row = advanced(row, leg), partner = advanced(partner, leg)) {
+      store({even[j].re + odd[j].im, odd[j].re - even[j].im}, partner);
+      store(plus_i(even[j], odd[j]), row);
     }
   }
 }
@@ -78,15 +75,20 @@ template <PairPass::Product kProduct>
 void row_levels(PairInHand& pair, size_t depth, size_t first, size_t end) {
   const Twiddles& twiddles = pair.plan.twiddles;
   if (depth == twiddles.row_levels.size()) {
-    return run_leaves<kProduct>(pair.pass, first, end, pair.table + twiddles.leaf_offset, pair.prefetcher);
+    return run_leaves<kProduct>(pair.halves, pair.pass.spectrum, first, end,
+                                pair.table + twiddles.leaf_offset, pair.prefetcher);
   }
   const Level& level = twiddles.row_levels[depth];
-  const size_t leg_cells = 2 * level.child_size;
-  const size_t run = std::max<size_t>(1, kCachedCells / (level.radix * leg_cells));
-  for (size_t node = first; node < end; node += run) {
-    const Legs legs{pair.pass.scratch + node * level.radix * leg_cells * kCell, leg_cells * kCell};
-    const Stage stage{legs, legs, leg_cells, std::min(run, end - node),
-                      pair.table + level.offset + 2 * (level.radix - 1) * node};
+  const size_t leg_stride = level.child_size * kCell;
+  const size_t at_once = std::max<size_t>(1, kCachedCells / (2 * level.radix * level.child_size));
+  for (size_t node = first; node < end; node += at_once) {
+    const Stage stage{.data = pair.halves.even + node * level.radix * leg_stride,
+                      .nodes = std::min(at_once, end - node),
+                      .leg_stride = static_cast<std::ptrdiff_t>(leg_stride),
+                      .runs = 2,
+                      .run_stride = pair.halves.odd - pair.halves.even,
+                      .run_cells = level.child_size,
+                      .twiddles = level.of_node(pair.table, node)};
     run_stage<Direction::forward>(level.radix, stage, pair.prefetcher);
     row_levels<kProduct>(pair, depth + 1, node * level.radix, (node + stage.nodes) * level.radix);
     if (kProduct != PairPass::Product::none)
@@ -98,12 +100,11 @@ inline void pair_of_rows(const Plan& plan, const PairPass& pass) {
   const Layout& layout = plan.layout;
   const Twiddles& twiddles = plan.twiddles;
   const RowPair rows = twiddles.pairs[pass.pair];
-  PairInHand pair{plan,
-                  pass,
-                  pass.work + rows.row * layout.row_stride,
-                  pass.work + rows.partner * layout.row_stride,
-                  twiddles.row_tables.data() + pass.pair * twiddles.pair_stride,
-                  {}};
+  double* const row = pass.work + rows.row * layout.row_stride;
+  double* const partner = pass.work + rows.partner * layout.row_stride;
+  const double* const table = twiddles.row_tables.data() + pass.pair * twiddles.pair_stride;
+  PairInHand pair{plan,  pass,        row, partner, {row, row == partner ? pass.scratch : partner},
+                  table, Prefetcher()};
   if (layout.words >= Prefetcher::kFromWords && pass.pair + 1 < twiddles.pairs.size()) {
     const RowPair next = twiddles.pairs[pass.pair + 1];
     pair.prefetcher.add(pair.table + twiddles.pair_stride, twiddles.pair_stride);

@@ -13,19 +13,16 @@ HWY_BEFORE_NAMESPACE();
 namespace lehmer::dwt::HWY_NAMESPACE {
 
 /// The tree is walked depth first, in runs of nodes that fit in this share of the first-level cache.
-inline constexpr size_t kCachedCells = 16384 / (kCell * sizeof(double));
+inline constexpr size_t kCachedCells = 24576 / (kCell * sizeof(double));
 
-/// Where the legs of a node lie: leg j starts j * stride doubles after `data`, and the next node follows.
-struct Legs {
-  double* data;
-  size_t stride;
-};
-
+/// In place. A leg is `runs` runs of `run_cells` cells, and a node is `radix` legs. Strides are in doubles.
 struct Stage {
-  Legs from;
-  Legs to;
-  size_t leg_cells;
+  double* data;
   size_t nodes;
+  std::ptrdiff_t leg_stride;
+  size_t runs;
+  std::ptrdiff_t run_stride;
+  size_t run_cells;
   const double* twiddles;
 };
 
@@ -34,23 +31,23 @@ enum class Direction { forward, inverse };
 template <size_t R, Direction kDirection>
 HWY_NOINLINE void run_stage(const Stage& shared, Prefetcher& prefetcher) {
   Stage stage = shared;
-  for (size_t node = 0; node < stage.nodes; ++node) {
-    for (size_t offset = 0; offset < stage.leg_cells * kCell; offset += kCell) {
-      prefetcher.step();
-      Complex x[R];
-      LEHMER_UNROLL
-      for (size_t j = 0; j < R; ++j) x[j] = load(stage.from.data + offset + j * stage.from.stride);
-      if constexpr (kDirection == Direction::forward) {
-        split_node(x, stage.twiddles);
-      } else {
-        join_node(x, stage.twiddles);
-      }
-      LEHMER_UNROLL
-      for (size_t j = 0; j < R; ++j) store(x[j], stage.to.data + offset + j * stage.to.stride);
+  for (; stage.nodes > 0; --stage.nodes, stage.data += R * stage.leg_stride, stage.twiddles += 2 * (R - 1)) {
+    double* run = stage.data;
+    for (size_t runs = stage.runs; runs > 0; --runs, run += stage.run_stride) {
+      double* cell = run;
+      do {
+        if constexpr (R > 4) prefetcher.step();
+        Complex x[R];
+        load_legs(x, cell, stage.leg_stride);
+        if constexpr (kDirection == Direction::forward) {
+          split_node(x, stage.twiddles);
+        } else {
+          join_node(x, stage.twiddles);
+        }
+        store_legs(x, cell, stage.leg_stride);
+        cell += kCell;
+      } while (cell != run + stage.run_cells * kCell);
     }
-    stage.from.data += R * stage.from.stride;
-    stage.to.data += R * stage.to.stride;
-    stage.twiddles += 2 * (R - 1);
   }
 }
 

@@ -34,6 +34,33 @@ HWY_INLINE void store(Complex x, double* cell) {
   hn::Store(x.im, Tag(), cell + kLanes);
 }
 
+/// Left to itself the compiler keeps a pointer for each leg, runs out of registers, and spills them between
+/// the vector stores. Hiding the pointer's value makes it walk one pointer instead.
+template <typename Pointer>
+HWY_INLINE Pointer advanced(Pointer pointer, std::ptrdiff_t stride) {
+  pointer += stride;
+  asm volatile("" : "+r"(pointer));
+  return pointer;
+}
+
+template <size_t R>
+HWY_INLINE void load_legs(Complex (&x)[R], const double* first, std::ptrdiff_t stride) {
+  LEHMER_UNROLL
+  for (size_t j = 0; j < R; ++j) {
+    if (j > 0) first = advanced(first, stride);
+    x[j] = load(first);
+  }
+}
+
+template <size_t R>
+HWY_INLINE void store_legs(const Complex (&x)[R], double* first, std::ptrdiff_t stride) {
+  LEHMER_UNROLL
+  for (size_t j = 0; j < R; ++j) {
+    if (j > 0) first = advanced(first, stride);
+    store(x[j], first);
+  }
+}
+
 HWY_INLINE Complex plus(Complex a, Complex b) { return {a.re + b.re, a.im + b.im}; }
 HWY_INLINE Complex minus(Complex a, Complex b) { return {a.re - b.re, a.im - b.im}; }
 /// a + ib
@@ -85,27 +112,58 @@ HWY_INLINE Vector shift_in(Vector before, [[maybe_unused]] Vector x) {
 #endif
 }
 
-/// Swaps lane i of vector j with lane j of vector i.
-HWY_INLINE void transpose([[maybe_unused]] Vector (&x)[kLanes]) {
-#if HWY_TARGET == HWY_AVX2
-  const Tag tag;
-  const Vector low[] = {InterleaveLower(tag, x[0], x[1]), InterleaveLower(tag, x[2], x[3])};
-  const Vector high[] = {InterleaveUpper(tag, x[0], x[1]), InterleaveUpper(tag, x[2], x[3])};
-  x[0] = ConcatLowerLower(tag, low[1], low[0]);
-  x[1] = ConcatLowerLower(tag, high[1], high[0]);
-  x[2] = ConcatUpperUpper(tag, low[1], low[0]);
-  x[3] = ConcatUpperUpper(tag, high[1], high[0]);
-#elif HWY_TARGET != HWY_SCALAR
+/// Transposes each quarter of a square of vectors.
+HWY_INLINE void transpose_quarters([[maybe_unused]] Vector (&x)[kLanes]) {
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2
   LEHMER_UNROLL
-  for (size_t round = 1; round < kLanes; round *= 2) {
-    Vector dealt[kLanes];
+  for (size_t i = 0; i < kLanes; i += 2) {
+    const Vector first = x[i];
+    x[i] = InterleaveLower(Tag(), first, x[i + 1]);
+    x[i + 1] = InterleaveUpper(Tag(), first, x[i + 1]);
+  }
+#endif
+#if HWY_TARGET == HWY_AVX3
+  LEHMER_UNROLL
+  for (const size_t i : {0, 1, 4, 5}) {
+    const __m512d first = x[i].raw;
+    x[i].raw = _mm512_permutex2var_pd(first, _mm512_setr_epi64(0, 1, 8, 9, 4, 5, 12, 13), x[i + 2].raw);
+    x[i + 2].raw = _mm512_permutex2var_pd(first, _mm512_setr_epi64(2, 3, 10, 11, 6, 7, 14, 15), x[i + 2].raw);
+  }
+#endif
+}
+
+/// Lane j of x[i] is lane i of the vector in cell j. Half-width loads exchange two of the quarters, which
+/// spares the one port that shuffles.
+HWY_INLINE void load_transposed(const double* first, Vector (&x)[kLanes]) {
+#if HWY_TARGET == HWY_SCALAR
+  x[0] = load_vector(first);
+#else
+  constexpr size_t kHalf = kLanes / 2;
+  const hn::Half<Tag> half;
+  LEHMER_UNROLL
+  for (size_t i = 0; i < kLanes; ++i) {
+    const double* const low = first + i % kHalf * kCell + i / kHalf * kHalf;
+    x[i] = hn::Combine(Tag(), hn::Load(half, low + kHalf * kCell), hn::Load(half, low));
+  }
+  transpose_quarters(x);
+#endif
+}
+
+HWY_INLINE void store_transposed(Vector (&x)[kLanes], double* first) {
+#if HWY_TARGET == HWY_SCALAR
+  hn::Store(x[0], Tag(), first);
+#else
+  constexpr size_t kHalf = kLanes / 2;
+  const hn::Half<Tag> half;
+  transpose_quarters(x);
+  LEHMER_UNROLL
+  for (size_t cell = 0; cell < kLanes; ++cell) {
     LEHMER_UNROLL
-    for (size_t i = 0; i < kLanes / 2; ++i) {
-      dealt[i] = hn::ConcatEven(Tag(), x[2 * i + 1], x[2 * i]);
-      dealt[i + kLanes / 2] = hn::ConcatOdd(Tag(), x[2 * i + 1], x[2 * i]);
+    for (size_t side = 0; side < kLanes; side += kHalf) {
+      const Vector source = x[cell % kHalf + side];
+      hn::Store(cell < kHalf ? hn::LowerHalf(half, source) : hn::UpperHalf(half, source), half,
+                first + cell * kCell + side);
     }
-    LEHMER_UNROLL
-    for (size_t i = 0; i < kLanes; ++i) x[i] = dealt[i];
   }
 #endif
 }
