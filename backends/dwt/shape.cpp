@@ -120,7 +120,7 @@ const Shape* find_shape(Exponent p, std::size_t min_words) {
 std::vector<unsigned> row_radices(std::size_t vectors) {
   std::vector<unsigned> radices{8};
   for (int levels = std::countr_zero(vectors) - 3; levels > 0;) {
-    const int taken = levels == 1 ? 1 : (levels % 3 == 0 ? 3 : 2);
+    const int taken = levels == 4 ? 2 : std::min(levels, 3);
     radices.push_back(1U << taken);
     levels -= taken;
   }

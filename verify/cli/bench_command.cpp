@@ -11,7 +11,7 @@ int run_bench_command(const Arguments& arguments) {
       .exponents = {},
       .backends = {},
       .rounds = static_cast<unsigned>(arguments.number("--rounds", 5, 1, 1000)),
-      .seconds_per_sample = parse_seconds(arguments.text("--seconds").value_or("0.5"), "--seconds"),
+      .seconds_per_sample = parse_seconds(arguments.text("--seconds").value_or("1"), "--seconds"),
       .threads = arguments.has("--threads") ? arguments.threads() : 1,
       .mlucas = arguments.text("--mlucas"),
   };
@@ -36,7 +36,7 @@ Command bench_command() {
       .needs_operand = false,
       .options = {{"--backends", "LIST", "Time only these, such as flint,dwt"},
                   {"--rounds", "N", "Interleaved rounds to take the median of (default: 5)"},
-                  {"--seconds", "S", "The length of one sample (default: 0.5)"},
+                  {"--seconds", "S", "The length of one sample (default: 1)"},
                   {"--threads", "T", "Also time dwt on T threads"},
                   {"--mlucas", "PROGRAM", "Also time this Mlucas binary, in the same rounds"},
                   format_option()},
