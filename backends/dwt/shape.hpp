@@ -30,8 +30,8 @@ std::span<const Shape> all_shapes();
 /// The quickest shape that holds p bits in at least `min_words` words, or null.
 const Shape* find_shape(Exponent p, std::size_t min_words = 0);
 
-/// The stages along a row of this many vectors, down to single vectors. The first has radix 8, and the widest come
-/// first, where the data is farthest from the core.
+/// The stages along a row of this many vectors, down to single vectors. The first has radix 8, and the widest
+/// come first, where the data is farthest from the core.
 std::vector<unsigned> row_radices(std::size_t vectors);
 
 }  // namespace lehmer::dwt

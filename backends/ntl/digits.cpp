@@ -53,15 +53,15 @@ Residue DigitLayout::join(const Digits& digits) const {
 }
 
 void DigitLayout::normalize(Digits& digits) const {
-  std::int64_t carry = 0;
-  const auto carry_through = [&](std::size_t i) {
-    carry += digits[i];
-    digits[i] = low_bits(carry, width(i));
-    carry >>= width(i);
+  const auto carry_through = [&](std::size_t i, std::int64_t carry) {
+    const std::int64_t sum = digits[i] + carry;
+    digits[i] = low_bits(sum, width(i));
+    return sum >> width(i);
   };
-  for (std::size_t i = 0; i < count_; ++i) carry_through(i);
+  std::int64_t carry = 0;
+  for (std::size_t i = 0; i < count_; ++i) carry = carry_through(i, carry);
   // What leaves the top is worth 2^p = 1, and comes in again at the bottom.
-  for (std::size_t i = 0; carry != 0; i = (i + 1) % count_) carry_through(i);
+  for (std::size_t i = 0; carry != 0; i = (i + 1) % count_) carry = carry_through(i, carry);
 }
 
 void DigitLayout::fold(Digits& product, Digits& digits) const {

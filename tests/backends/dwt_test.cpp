@@ -86,8 +86,8 @@ TEST_CASE("round-off at the top of every length is well inside the limit", "[.ro
     const Exponent p = (shape.capacity() - 1) | 1;
     dwt::DwtRing ring(p, shape, dwt::available_kernels().front(), 1);
     ring.iterate(ScopedRegister(ring, random_residue(p)), kLucasLehmerStep, 30'000'000 / shape.words());
-    std::cout << shape.words() << " words, p = " << p << ": round-off " << ring.health().roundoff << ", size 2^"
-              << std::log2(ring.health().magnitude) << ", redone " << ring.redone() << '\n';
+    std::cout << shape.words() << " words, p = " << p << ": round-off " << ring.health().roundoff
+              << ", size 2^" << std::log2(ring.health().magnitude) << ", redone " << ring.redone() << '\n';
     CHECK(ring.health().roundoff < 0.32);
   }
 }

@@ -1,5 +1,5 @@
 // Preloaded, this stands in for GMP's three products and flips a bit of each result.
-#define _GNU_SOURCE
+#define _GNU_SOURCE  // NOLINT(bugprone-reserved-identifier): glibc asks for it, for RTLD_NEXT
 #include <dlfcn.h>
 #include <gmp.h>
 
