@@ -8,6 +8,12 @@ lehmer_source_folders(folders)
 lehmer_sources(lehmer_backends ${folders})
 # Highway includes this file several times over, which a unity build would defeat.
 set_source_files_properties(dwt/kernels/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(LEHMER_SANITIZE MATCHES address)
+  # These two force the unrolled butterflies into memory, and take the file from seconds to minutes to
+  # compile. Every load and store is still checked.
+  set_source_files_properties(dwt/kernels/kernels.cpp PROPERTIES
+    COMPILE_OPTIONS "-fno-sanitize=undefined;-fno-sanitize-address-use-after-scope")
+endif()
 # Unoptimised arithmetic is too slow to test with, whatever the build type.
 target_compile_options(lehmer_backends PRIVATE -O2)
 target_link_libraries(lehmer_backends
