@@ -6,6 +6,7 @@
 #include <map>
 
 #include "verify/matrix/disagreement.hpp"
+#include "verify/support/text.hpp"
 #include "verify/support/units.hpp"
 
 namespace lehmer::verify::certify {
@@ -88,16 +89,6 @@ Table laws_table(const Json& data) {
     table.rows.push_back({{law, Outcome::pass}, {statements.contains(law) ? statements.at(law) : ""}});
   }
   return table;
-}
-
-std::string shell_word(const std::string& word) {
-  const auto is_plain = [](unsigned char c) {
-    return std::isalnum(c) != 0 || c == '/' || c == '.' || c == '_' || c == '-';
-  };
-  if (std::ranges::all_of(word, is_plain)) return word;
-  std::string quoted = "'";
-  for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
-  return quoted + "'";
 }
 
 void add_facts(std::vector<reports::Fact>& facts, const Json& data, const Json& versions) {

@@ -9,7 +9,7 @@
 namespace lehmer::verify::check {
 
 /// Room for a whole test near p = 1,000,000 on a busy machine.
-inline constexpr double kDefaultBudgetSeconds = 1200;
+inline constexpr double kDefaultBudgetSeconds = 600;
 
 struct Request {
   std::vector<std::string> paths;

@@ -26,7 +26,7 @@ bool is_no_output(const fs::path& file) {
                                                   ".c",  ".cpp", ".h",        ".cl",       ".exe",
                                                   ".so", ".dll", ".residues", ".proof.tmp"};
   static constexpr std::string_view kStarts[] = {"readme", "license", "whatsnew", "undoc.", "stress.txt"};
-  const std::string name = formats::lower_case(file.filename().string());
+  const std::string name = lower_case(file.filename().string());
   return std::ranges::any_of(kEndings, [&](auto ending) { return name.ends_with(ending); }) ||
          std::ranges::any_of(kStarts, [&](auto start) { return name.starts_with(start); });
 }
@@ -38,9 +38,8 @@ bool is_named_like_saved_work(const fs::path& file) {
   if (ending == ".proof" || ending == ".prp" || ending == ".ll" || ending == ".owl") return true;
   const std::string stem = name.substr(0, name.find('.'));
   const bool backup = ending.empty() || ending.starts_with(".bu") || ending == ".G" || ending == ".cls" ||
-                      formats::is_digit(ending.size() > 1 ? ending[1] : ' ');
-  return backup && stem.size() > 2 && formats::contains("pqcts", stem.substr(0, 1)) &&
-         formats::all_digits(stem.substr(1));
+                      is_digit(ending.size() > 1 ? ending[1] : ' ');
+  return backup && stem.size() > 2 && contains("pqcts", stem.substr(0, 1)) && all_digits(stem.substr(1));
 }
 
 class Collector {

@@ -8,7 +8,8 @@ namespace {
 
 /// The model may be too high by a factor of 3, so untried work gets the benefit of some of that doubt.
 constexpr double kUntriedPace = 0.5;
-constexpr double kSliceSeconds = 0.03;
+/// A transform takes an extra pass to start each slice, so slices of single steps would cost a third more.
+constexpr double kSliceSeconds = 0.2;
 /// Speed is judged over no less than this.
 constexpr double kTellingSeconds = 0.5;
 

@@ -42,7 +42,7 @@ Command check_command() {
       .operand_name = "FILE...",
       .operand_help = "Files or run folders; - is standard input",
       .options = {{"--budget", "SECONDS",
-                   "Stop computing after this much real time (default 1200; 0 for the free checks alone)"},
+                   "Stop computing after this much real time (default 600; 0 for the free checks alone)"},
                   {"--backend", "B", "Compute on schoolbook, ntl, flint or dwt (default: the quickest)"},
                   {"--range", "A..B", "The files list the Mersenne prime exponents of this range"},
                   {"--exponent", "P", "The exponent of a trace, or of a file that does not name its own"},

@@ -72,7 +72,7 @@ std::string rerun_command(const Arguments& arguments, std::span<const std::strin
       if (!option.value_name.empty()) words.push_back(value);
     }
   }
-  return validate::shell_words(words) + " -- " + validate::shell_words(arguments.operands);
+  return shell_words(words) + " -- " + shell_words(arguments.operands);
 }
 
 validate::Options validation_options(const Arguments& arguments) {

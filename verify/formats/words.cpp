@@ -60,19 +60,6 @@ std::optional<std::string> without_power_of_ten(std::string_view text) {
 
 }  // namespace
 
-bool all_digits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
-
-std::string lower_case(std::string_view text) {
-  std::string result(text);
-  for (char& c : result) c = lower_case(c);
-  return result;
-}
-
-std::string_view trim(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-  return text.substr(0, text.find_last_not_of(" \t") + 1);
-}
-
 void tidy(std::string& line) {
   const auto is_plain = [](char c) { return (c >= 0x20 && c < 0x7F) || c == '\t'; };
   if (std::all_of(line.data(), line.data() + line.size(), is_plain)) return;

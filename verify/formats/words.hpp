@@ -7,19 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "verify/support/text.hpp"
+
 namespace lehmer::verify::formats {
-
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
-constexpr char lower_case(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 'a' - 'A') : c; }
-constexpr bool is_letter(char c) { return lower_case(c) >= 'a' && lower_case(c) <= 'z'; }
-constexpr bool is_hex_digit(char c) { return is_digit(c) || (lower_case(c) >= 'a' && lower_case(c) <= 'f'); }
-
-bool all_digits(std::string_view text);
-std::string lower_case(std::string_view text);
-inline bool contains(std::string_view text, std::string_view part) {
-  return text.find(part) != std::string_view::npos;
-}
-std::string_view trim(std::string_view text);
 
 /// Drops ANSI codes, control characters and stray byte-order marks, and makes typographic spaces and quotes
 /// plain. Tabs stay.

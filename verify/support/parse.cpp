@@ -7,16 +7,13 @@
 #include <cmath>
 
 #include "verify/support/input_error.hpp"
+#include "verify/support/text.hpp"
 
 namespace lehmer::verify {
 namespace {
 
 /// Each exponent of a range gets a result, kept in memory until the report is written.
 constexpr std::uint64_t kMostExponentsInRange = 1'000'000;
-
-bool is_decimal(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
-}
 
 std::string_view exponent_digits(std::string_view text) {
   if (text.starts_with('M') || text.starts_with('m')) return text.substr(1);
@@ -38,8 +35,8 @@ std::string quote(std::string_view text) {
 
 std::uint64_t parse_number(std::string_view text, std::string_view what, std::uint64_t min,
                            std::uint64_t max) {
-  const bool negative = text.starts_with('-') && is_decimal(text.substr(1));
-  if (!negative && !is_decimal(text))
+  const bool negative = text.starts_with('-') && all_digits(text.substr(1));
+  if (!negative && !all_digits(text))
     throw InputError(fmt::format("{} {} is not a whole number", what, quote(text)));
   std::uint64_t value = 0;
   const bool overflow =
@@ -64,7 +61,7 @@ double parse_seconds(std::string_view text, std::string_view what) {
 
 Exponent parse_exponent(std::string_view text) {
   const std::string_view digits = exponent_digits(text);
-  if (!is_decimal(digits.substr(digits.starts_with('-') ? 1 : 0))) {
+  if (!all_digits(digits.substr(digits.starts_with('-') ? 1 : 0))) {
     throw InputError(fmt::format("{} is not an exponent: write 521, M521 or 2^521-1, up to {}", quote(text),
                                  kMaxExponent));
   }

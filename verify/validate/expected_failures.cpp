@@ -16,7 +16,7 @@ constexpr std::string_view kListHeader = "lehmer-expected-failures";
 constexpr std::uint64_t kListVersion = 1;
 
 void check_list_version(std::string_view text) {
-  const std::uint64_t version = parse_number(trimmed(text), "the version", 1);
+  const std::uint64_t version = parse_number(trim(text), "the version", 1);
   if (version > kListVersion) {
     throw InputError(fmt::format("this is version {} of {}, and this lehmer reads version {}", version,
                                  kListHeader, kListVersion));
@@ -47,7 +47,7 @@ std::vector<ExpectedFailure> read_expected_failures(const std::string& path) {
   for (const std::string& raw : split(formats::read_text_file(path, kLargestList), '\n')) {
     ++number;
     const std::string line = replaced(raw.substr(0, raw.find('#')), "\xC2\xA0", " ");  // no-break spaces too
-    const std::string_view text = trimmed(line);
+    const std::string_view text = trim(line);
     try {
       if (text.starts_with(kListHeader)) {
         check_list_version(text.substr(kListHeader.size()));

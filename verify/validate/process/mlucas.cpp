@@ -39,7 +39,7 @@ std::vector<Exponent> mlucas_exponents() {
 
 std::optional<Word> short_residue(std::string_view line, std::string_view label) {
   if (!line.starts_with(label)) return std::nullopt;
-  const auto number = parse_integer(trimmed(line.substr(label.size())));
+  const auto number = parse_integer(trim(line.substr(label.size())));
   return number && number->fits_ulong_p() ? number->get_ui() : ~Word{0};  // what cannot be read is wrong
 }
 

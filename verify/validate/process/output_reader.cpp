@@ -42,12 +42,12 @@ bool in_list(std::string_view list, std::string_view word) {
 
 /// Times, counts and parts of expressions such as 2^7-1 are numbers too.
 bool is_bystander(std::string_view before, std::string_view after) {
-  const std::string_view next = trimmed(after);
+  const std::string_view next = trim(after);
   const auto unit = next.substr(0, std::ranges::find_if_not(next, is_word_character) - next.begin());
   const bool has_unit =
       in_list(" s ms us ns sec secs seconds milliseconds iterations iters steps squarings bits digits ",
               unit) &&
-      !trimmed(next.substr(unit.size())).starts_with('=');
+      !trim(next.substr(unit.size())).starts_with('=');
   const bool fraction =
       (after.size() > 1 && after[0] == '.' && std::isdigit(after[1] & 0x7F) != 0) ||
       (before.size() > 1 && before.back() == '.' && std::isdigit(before.end()[-2] & 0x7F) != 0);
@@ -72,7 +72,7 @@ std::optional<NumberInLine> number_in(std::string_view line) {
     const bool negative = before.ends_with('-');
     if (negative) before.remove_suffix(1);
     if (negative && !before.empty() && is_word_character(before.back())) continue;
-    const std::string_view lead = trimmed(before.substr(0, before.find_last_not_of("\"'") + 1));
+    const std::string_view lead = trim(before.substr(0, before.find_last_not_of("\"'") + 1));
     const bool assigned = lead.ends_with('=') || lead.ends_with(':') || (lead.empty() && end == line.size());
     const bool labelled = in_list(" res64 residue res result remainder residu resto ", last_word(before));
     if (!assigned && !labelled && word.find_first_of("0123456789") == std::string_view::npos &&
@@ -171,7 +171,7 @@ std::optional<std::string> OutputReader::residue(std::string_view output) const 
   std::optional<NumberInLine> best;
   for (std::size_t i = lines.size(); i-- > 0 && (!best || best->strength < 2);) {
     if (residue_) {
-      if (const auto found = residue_->find(lines[i])) return lower_case(trimmed(*found));
+      if (const auto found = residue_->find(lines[i])) return lower_case(trim(*found));
     } else if (const auto found = number_in(lower_case(lines[i]));
                found && (!best || found->strength > best->strength)) {
       // An earlier "x = 4" does not outrank the last line's "after 5 steps it is 194".

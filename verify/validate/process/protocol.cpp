@@ -65,7 +65,7 @@ std::string request_line(const Question& question) {
 }
 
 Greeting parse_greeting(std::string_view line) {
-  std::vector<std::string> words = split(replaced(std::string(trimmed(line)), "\t", " "), ' ');
+  std::vector<std::string> words = split(replaced(std::string(trim(line)), "\t", " "), ' ');
   std::erase(words, "");
   Greeting greeting;
   try {
@@ -81,7 +81,7 @@ Greeting parse_greeting(std::string_view line) {
 }
 
 Answer parse_reply(const Question& question, std::string_view line) {
-  line = trimmed(line);
+  line = trim(line);
   if (line == "skip") return {};
   if (question.op == Op::isprime) {
     if (line == "true" || line == "false") return {.prime = line == "true"};
