@@ -14,6 +14,10 @@ if(LEHMER_SANITIZE MATCHES address)
   set_source_files_properties(dwt/kernels/kernels.cpp PROPERTIES
     COMPILE_OPTIONS "-fno-sanitize=undefined;-fno-sanitize-address-use-after-scope")
 endif()
+if(LEHMER_SANITIZE MATCHES thread)
+  # GCC warns of the fence in NTL's reference counts.
+  target_compile_options(lehmer_backends PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-tsan>)
+endif()
 # Unoptimised arithmetic is too slow to test with, whatever the build type.
 target_compile_options(lehmer_backends PRIVATE -O2)
 target_link_libraries(lehmer_backends
