@@ -15,13 +15,18 @@ namespace {
 /// NTL's longest transform has 2^25 points, which hold the product of two 2^24-digit numbers of 17 bits.
 constexpr Exponent kLargestExponent = Exponent{17} << 24;
 
+/// NTL keeps its modulus in a thread-local, so each product selects it anew.
+void select_fft_prime() {
+  static const NTL::zz_pContext field(NTL::INIT_FFT, 0);
+  field.restore();
+}
+
 class NtlRing final : public Ring {
  public:
   explicit NtlRing(Exponent p)
       : Ring(p),
         layout_(p),
         terms_(2 * static_cast<long>(layout_.count()) - 1),
-        field_(NTL::INIT_FFT, 0),
         product_(2 * layout_.count() + 1) {}
 
   void set(Register r, const Residue& value) override { layout_.split(value, at(r)); }
@@ -63,7 +68,7 @@ class NtlRing final : public Ring {
   }
 
   void transform(NTL::fftRep& out, Register x) {
-    field_.restore();  // NTL keeps its modulus in a thread-local
+    select_fft_prime();
     const Digits& digits = at(x);
     polynomial_.SetLength(std::ssize(digits));
     for (long i = 0; i < std::ssize(digits); ++i) polynomial_[i].LoopHole() = digits[i];
@@ -83,7 +88,6 @@ class NtlRing final : public Ring {
 
   DigitLayout layout_;
   long terms_;
-  NTL::zz_pContext field_;
   NTL::zz_pX polynomial_;
   NTL::fftRep left_;
   NTL::fftRep right_;
