@@ -266,3 +266,12 @@ def test_a_folder(lehmer, tmp_path):
     assert lehmer.report("check", tmp_path / "results.txt", tmp_path / "worktodo.txt")[0] == 0
     (tmp_path / "c86243").write_bytes(bytes(100))
     assert lehmer.report("check", tmp_path)[0] == 2
+
+
+@pytest.mark.parametrize("shift", [0, 1000])
+def test_an_unexplained_mismatch_points_to_its_shift(lehmer, shift):
+    log = (f"100 iterations of M22679 with FFT length 1024 = 1 K, final residue shift count = {shift}\n"
+           "Res64: C4F67D178AF751C8. AvgMaxErr = 0.1. MaxErr = 0.25. Program: E21.0.2\n")
+    done = lehmer("check", "-", input=log)
+    assert done.returncode == 1 and "27F79B322B31FDA9" in done.stdout
+    assert ("The run was shifted" in done.stdout) == (shift != 0)

@@ -143,6 +143,12 @@ reports::Result result_of(const claims::Ledger& ledger, std::size_t index) {
         "Mlucas runs no Gerbicz check after the last multiple of 1,000,000 iterations, so it counts no error "
         "in that tail.");
   }
+  if (finding.status == Status::wrong && claim.shifted && trial != nullptr &&
+      reading->chain.method == Method::ll && trial->diagnosis && !trial->diagnosis->known()) {
+    result.details.notes.emplace_back(
+        "The run was shifted, and a -2 put at the wrong bit looks like this. If shift 0 gives the right "
+        "value, that is the cause.");
+  }
   if (claim.redone && trial != nullptr && trial->agrees()) {
     result.details.notes.emplace_back("The program marked it as failed, but its residue is right.");
   }

@@ -122,6 +122,7 @@ struct Claim {
   std::string gap = {};     ///< why the claim cannot pass, even if all that can be checked is right
   std::string excuse = {};  ///< why a mismatch would not prove the claim wrong
   std::vector<std::string> notes = {};
+  bool shifted = false;  ///< the line says that its run used a shift
 
   std::size_t run = 0;      ///< lines of one test in one file share a number above 0
   std::uint64_t label = 0;  ///< the iteration as the program counts it

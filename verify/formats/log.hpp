@@ -49,6 +49,7 @@ class Log {
     std::size_t line;
     std::string number_name;
     std::uint64_t iterations;
+    bool shifted;
   };
   std::optional<Heading> heading;
   void drop_heading();

@@ -39,7 +39,9 @@ bool read_mlucas_progress(Log& log) {
 bool read_mlucas_self_test(Log& log) {
   if (const auto line = log.match("# iterations of @ with")) {
     log.drop_heading();
-    log.heading = {log.line_number(), std::string((*line)[1]), read_iteration((*line)[0])};
+    const auto shift = log.match("shift count = #");
+    log.heading = {log.line_number(), std::string((*line)[1]), read_iteration((*line)[0]),
+                   shift && (*shift)[0] != "0"};
     return true;
   }
   if (const auto line = log.match("p = #: #-iter res mod 2^64, 2^35-1, 2^36-1 = %, #, #")) {
@@ -60,6 +62,7 @@ bool read_mlucas_self_test(Log& log) {
   if (auto claim = log.claim(Kind::result, kMlucas, heading.number_name)) {
     claim->kind = Kind::interim;
     claim->label = heading.iterations;
+    claim->shifted = heading.shifted;
     claim->observed.res64 = read_res64((*line)[prp ? 1 : 0]);
     const Test test = prp ? Test{Method::prp, read_base((*prp)[0])} : Test{.method = Method::ll};
     read_as_interim(*claim, Numbering::plain, test, 0);
