@@ -35,6 +35,9 @@ foreach(folder IN LISTS test_folders)
 endforeach()
 
 file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
+if(LEHMER_SANITIZE)
+  list(FILTER scripts EXCLUDE REGEX "test_package.py$")  # all of it is slow
+endif()
 foreach(script IN LISTS scripts)
   get_filename_component(name ${script} NAME_WE)
   string(REPLACE "test_" "e2e/" name ${name})

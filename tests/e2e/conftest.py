@@ -76,5 +76,3 @@ def pytest_sessionfinish(session, exitstatus):
     skipped = session.config.pluginmanager.get_plugin("terminalreporter").stats.get("skipped")
     if exitstatus == 0 and skipped:
         session.exitstatus = 1 if os.environ.get("LEHMER_REQUIRE_ALL") else SKIPPED_EXIT_CODE
-    elif exitstatus == pytest.ExitCode.NO_TESTS_COLLECTED and os.environ.get("LEHMER_SANITIZE"):
-        session.exitstatus = SKIPPED_EXIT_CODE
