@@ -105,13 +105,10 @@ def test_processes_left_behind_fail_and_are_ended(lehmer, unruly, tmp_path, habi
     assert not any(is_running(pid) for pid in pids.read_text().split())
 
 
-def test_an_interrupt_ends_the_candidate(lehmer, tmp_path):
+def test_an_interrupt_ends_the_candidate_even_as_it_starts(lehmer, tmp_path):
     pid = tmp_path / "pid"
-    command = [lehmer.path, "validate", "--", "sh", "-c", f"echo $$ > {pid}; exec sleep 600"]
-    with subprocess.Popen(command) as run:
-        while not pid.exists() or not pid.read_text():
-            time.sleep(0.01)
-        run.terminate()
+    script = f"echo $$ > {pid}; kill -TERM $PPID; exec sleep 600"
+    run = subprocess.run([lehmer.path, "validate", "--", "sh", "-c", script])
     assert run.returncode == -signal.SIGTERM
     for _ in range(1000):
         if not is_running(pid.read_text().strip()):

@@ -72,11 +72,12 @@ void Child::spawn(const std::vector<std::string>& command, const std::string& fo
   arguments.reserve(command.size() + 1);
   for (const std::string& argument : command) arguments.push_back(const_cast<char*>(argument.c_str()));
   arguments.push_back(nullptr);
+  expect_running_group();
   const int error = posix_spawnp(&pid_, arguments[0], &actions, &attributes, arguments.data(), environ);
+  set_running_group(error == 0 ? pid_ : 0);
   posix_spawn_file_actions_destroy(&actions);
   posix_spawnattr_destroy(&attributes);
   if (error != 0) throw InputError(fmt::format("cannot run {}: {}", quote(command[0]), std::strerror(error)));
-  set_running_group(pid_);
 }
 
 Child::~Child() {

@@ -15,10 +15,15 @@
 namespace lehmer::verify::validate {
 namespace {
 
+constexpr pid_t kStarting = -1;
 std::atomic<pid_t> running_group = 0;
+std::atomic<int> pending_signal = 0;
 
 void kill_group_and_die(int signal_number) {
-  if (const pid_t group = running_group; group != 0) kill(-group, SIGKILL);
+  pending_signal = signal_number;
+  const pid_t group = running_group;
+  if (group == kStarting) return;
+  if (group != 0) kill(-group, SIGKILL);
   std::signal(signal_number, SIG_DFL);
   std::raise(signal_number);
 }
@@ -56,7 +61,12 @@ const std::vector<pid_t>& inherited_children() {
 
 void watch_descendants() { inherited_children(); }
 
-void set_running_group(pid_t group) { running_group = group; }
+void expect_running_group() { running_group = kStarting; }
+
+void set_running_group(pid_t group) {
+  running_group = group;
+  if (const int signal_number = pending_signal; signal_number != 0) kill_group_and_die(signal_number);
+}
 
 std::vector<pid_t> living_orphans() {
   std::vector<pid_t> orphans = own_children();

@@ -13,6 +13,9 @@ void watch_descendants();
 /// The process group to kill if lehmer is interrupted; 0 for none.
 void set_running_group(pid_t group);
 
+/// Holds an interrupt back until set_running_group: a new process may run before its id is known.
+void expect_running_group();
+
 /// For use once the child itself has been waited for.
 std::vector<pid_t> living_orphans();
 void kill_orphans();
