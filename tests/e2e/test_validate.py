@@ -34,7 +34,10 @@ def plan(lehmer, faulty, declarations, *options):
 
 
 def is_running(pid):
-    return Path(f"/proc/{pid}").exists() and ") Z" not in Path(f"/proc/{pid}/stat").read_text()
+    try:
+        return ") Z" not in Path(f"/proc/{pid}/stat").read_text()
+    except (FileNotFoundError, ProcessLookupError):
+        return False
 
 
 @pytest.mark.parametrize("language", ["python", "c", "javascript"])
