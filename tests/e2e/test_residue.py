@@ -1,4 +1,5 @@
 """`residue` against Python's integers and published values."""
+import os
 import resource
 
 import pytest
@@ -71,3 +72,10 @@ def test_work_too_large_for_memory_is_refused_at_once(lehmer):
         resource.setrlimit(resource.RLIMIT_AS, (2**29, 2**29))
 
     assert "of memory" in lehmer.refuses("residue", 1000000007, preexec_fn=limit_memory)
+
+
+def test_the_environment_can_hold_dwt_to_its_portable_path(lehmer):
+    environment = {**os.environ, "LEHMER_SIMD": "portable"}
+    code, report = lehmer.report("certify", 127, env=environment)
+    assert (code, report["results"][0]["verdict"]) == (0, "prime")
+    assert report["versions"]["dwt"].endswith("portable")
