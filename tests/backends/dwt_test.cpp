@@ -25,14 +25,23 @@ Residue short_chain(Ring& ring, const Residue& start) {
   return ring.get(r);
 }
 
+/// The first and the last exponent of each length, ascending.
+std::vector<Exponent> ends_of_lengths() {
+  std::vector<Exponent> ends{2};
+  for (const Exponent limit : dwt::length_limits()) ends.insert(ends.end(), {limit, limit + 1});
+  ends.push_back(kMaxExponent);
+  return ends;
+}
+
+/// A section for each exponent, so that `--durations yes` shows progress and `--section P` repeats one.
 void check_both_ends_of_lengths(Exponent from, Exponent to, const std::vector<Backend>& paths) {
-  for (const Exponent limit : dwt::length_limits()) {
-    if (limit < from || limit >= to) continue;
-    for (const Exponent p : {limit, limit + 1}) {
+  for (const Exponent p : ends_of_lengths()) {
+    if (p <= from || p > to) continue;
+    DYNAMIC_SECTION(p) {
       const Residue start = random_residue(p);
       const Residue expected = short_chain(*find_backend("flint")->make_ring(p, 1), start);
       for (const Backend& path : paths) {
-        CAPTURE(p, path.description);
+        CAPTURE(path.description);
         const auto ring = path.make_ring(p, 2);
         CHECK((short_chain(*ring, start) == expected));
         // Or the longer ring would be what was tested.
