@@ -1,6 +1,7 @@
 #include "backends/dwt/dwt.hpp"
 
 #include <cstdlib>
+#include <stdexcept>
 
 #include "backends/dwt/dwt_ring.hpp"
 
@@ -45,10 +46,13 @@ Backend backend_with(const Kernels& kernels) {
 
 Backend backend() {
   const char* const wanted = std::getenv("LEHMER_SIMD");
+  if (wanted == nullptr || *wanted == '\0') return backend_with(available_kernels().front());
+  std::string names;
   for (const Kernels& kernels : available_kernels()) {
-    if (wanted != nullptr && kernels.name == wanted) return backend_with(kernels);
+    if (kernels.name == wanted) return backend_with(kernels);
+    names.append(names.empty() ? "" : ", ").append(kernels.name);
   }
-  return backend_with(available_kernels().front());
+  throw std::invalid_argument("LEHMER_SIMD names no instruction set of this processor: choose from " + names);
 }
 
 std::vector<Backend> backend_for_each_instruction_set() {

@@ -5,7 +5,8 @@
 
 namespace lehmer::dwt {
 
-/// With the best instruction set of this processor, or the one that LEHMER_SIMD names if it has that.
+/// With the best instruction set of this processor, or the one that LEHMER_SIMD names. Throws
+/// std::invalid_argument if it has no such set.
 Backend backend();
 
 /// For each instruction set that this processor has, the best first.

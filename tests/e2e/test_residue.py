@@ -79,3 +79,8 @@ def test_the_environment_can_hold_dwt_to_its_portable_path(lehmer):
     code, report = lehmer.report("certify", 127, env=environment)
     assert (code, report["results"][0]["verdict"]) == (0, "prime")
     assert report["versions"]["dwt"].endswith("portable")
+
+
+@pytest.mark.parametrize("command", [("residue", 127), ("certify", 127), ("selftest",)])
+def test_an_unknown_instruction_set_is_refused(lehmer, command):
+    assert "portable" in lehmer.refuses(*command, env={**os.environ, "LEHMER_SIMD": "sse9"})

@@ -57,6 +57,15 @@ Arguments collect(const CLI::App& app, const Command& command, const std::vector
   return arguments;
 }
 
+/// Before any job, which would take the error for unchecked work.
+void check_environment() {
+  try {
+    all_backends();
+  } catch (const std::invalid_argument& error) {
+    throw InputError(error.what());
+  }
+}
+
 int run(std::vector<std::string> words) {
   const std::vector<Command> commands = all_commands();
   CLI::App program("Cross-checked verification of Mersenne primality", "lehmer");
@@ -81,6 +90,7 @@ int run(std::vector<std::string> words) {
   } catch (const CLI::ParseError& error) {
     throw InputError(std::string(error.what()) + "; see --help");
   }
+  check_environment();
   for (const Command& command : commands) {
     const CLI::App& app = *program.get_subcommand(command.name);
     if (app.parsed()) return command.run(collect(app, command, after_dashes));
