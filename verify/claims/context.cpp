@@ -4,6 +4,8 @@
 #include <map>
 #include <set>
 
+#include "verify/support/divisors.hpp"
+
 namespace lehmer::verify::claims {
 namespace {
 
@@ -21,10 +23,7 @@ struct Context {
 };
 
 bool divides_properly(const Integer& divisor, Exponent p) {
-  if (divisor <= 1 || powering_steps(p, divisor) == 0) return false;
-  Integer power;
-  mpz_powm_ui(power.get_mpz_t(), Integer(2).get_mpz_t(), p, divisor.get_mpz_t());
-  return power == 1;
+  return divisor > 1 && powering_steps(p, divisor) != 0 && divides_mersenne(divisor, p);
 }
 
 void add_cofactors(Claim& claim, const Context& context) {

@@ -1,7 +1,5 @@
 #include "verify/claims/explain.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -35,7 +33,7 @@ std::optional<diagnosis::Diagnosis> find_iteration(const Reading& reading, Res64
   for (std::uint64_t k = first; k <= last; ++k) {
     walker.advance_to(k, unlimited);
     if (!claimed.is(shown_value(reading, walker.position().term).front().res64())) continue;
-    return diagnosis::Diagnosis{"off_by_iterations", "", static_cast<std::int64_t>(k - reading.iteration)};
+    return diagnosis::off_by_iterations(reading.iteration, static_cast<std::int64_t>(k - reading.iteration));
   }
   return std::nullopt;
 }
@@ -44,10 +42,7 @@ std::optional<diagnosis::Diagnosis> find_iteration(const Reading& reading, Res64
 diagnosis::Diagnosis with_labels(const Claim& claim, const Reading& reading, diagnosis::Diagnosis found) {
   if (found.cause != "off_by_iterations") return found;
   const std::uint64_t label = claim.kind == Kind::result ? reading.iteration : claim.label;
-  found.text = fmt::format("off by {} iteration{}: this is the value at iteration {}, not {}",
-                           std::abs(*found.amount), std::abs(*found.amount) == 1 ? "" : "s",
-                           static_cast<std::int64_t>(label) + *found.amount, label);
-  return found;
+  return diagnosis::off_by_iterations(label, *found.amount);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "backends/methods/known_primes.hpp"
 #include "verify/claims/compare.hpp"
+#include "verify/support/divisors.hpp"
 #include "verify/support/parse.hpp"
 
 namespace lehmer::verify::claims {
@@ -20,12 +21,6 @@ constexpr std::uint64_t kFirstRandomIteration = 40;
 /// Every exponent below the largest known one has been tested.
 bool is_known_composite(Exponent p) {
   return p < known_mersenne_exponents().back() && !is_known_mersenne_exponent(p);
-}
-
-bool divides_mersenne(const Integer& factor, Exponent p) {
-  Integer power;
-  mpz_powm_ui(power.get_mpz_t(), Integer(2).get_mpz_t(), p, factor.get_mpz_t());
-  return power == 1;
 }
 
 void check_factors(const Claim& claim, Finding& finding) {

@@ -1,5 +1,7 @@
 #include "verify/diagnosis/diagnosis.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <bit>
 
@@ -29,6 +31,14 @@ bool is_telling(const Evidence& evidence, std::uint64_t guesses) {
   const std::uint64_t bits =
       evidence.observed.whole ? p : std::popcount(evidence.observed.known_bits & in_range);
   return bits >= std::bit_width(guesses) + kMarginBits;
+}
+
+Diagnosis off_by_iterations(std::uint64_t iteration, std::int64_t offset) {
+  const std::int64_t steps = std::abs(offset);
+  return {"off_by_iterations",
+          fmt::format("off by {} iteration{}: this is the value at iteration {}, not {}", steps,
+                      steps == 1 ? "" : "s", static_cast<std::int64_t>(iteration) + offset, iteration),
+          offset};
 }
 
 Diagnosis diagnose(const Evidence& evidence, double budget_seconds) {

@@ -41,6 +41,9 @@ struct Diagnosis {
   bool known() const { return cause != "unknown"; }
 };
 
+/// A value that was given for `iteration`, and belongs to `iteration + offset`.
+Diagnosis off_by_iterations(std::uint64_t iteration, std::int64_t offset);
+
 /// Recomputes for no longer than `budget_seconds` by the backends' cost model, so the answer is reproducible.
 /// With a budget of 0 only the checks that take linear time are made, and for frobenius only those.
 Diagnosis diagnose(const Evidence& evidence, double budget_seconds);

@@ -40,14 +40,6 @@ class Walker {
   std::unique_ptr<Ring> ring_;
 };
 
-Diagnosis off_by(const Evidence& evidence, std::int64_t offset) {
-  const std::int64_t steps = std::abs(offset);
-  return {"off_by_iterations",
-          fmt::format("off by {} iteration{}: this is the value at iteration {}, not {}", steps,
-                      steps == 1 ? "" : "s", evidence.iteration + offset, evidence.iteration),
-          offset};
-}
-
 /// 0, ±1 and ±2 lead to fixed points, which every later iteration shares.
 bool is_near_fixed_point(const Residue& value) {
   return value.is(0) || value.is(1) || value.is(-1) || value.is(2) || value.is(-2);
@@ -58,7 +50,8 @@ Finding find_later_iteration(const Evidence& evidence, Walker& walker) {
   for (std::uint64_t offset = 1; offset <= kFarthestOffset; ++offset) {
     value = walker.walk(*value, step_of(evidence.method), 1);
     if (!value) break;
-    if (shows(evidence.observed, *value)) return off_by(evidence, static_cast<std::int64_t>(offset));
+    if (shows(evidence.observed, *value))
+      return off_by_iterations(evidence.iteration, static_cast<std::int64_t>(offset));
   }
   return std::nullopt;
 }
@@ -72,7 +65,7 @@ Finding find_earlier_iteration(const Evidence& evidence, Walker& walker) {
     // A value that never left its start is better called stalled.
     const bool stalled = offset == steps && offset > 2;
     if (!stalled && shows(evidence.observed, *value))
-      return off_by(evidence, -static_cast<std::int64_t>(offset));
+      return off_by_iterations(evidence.iteration, -static_cast<std::int64_t>(offset));
     value = walker.walk(*value, step, 1);
   }
   if (value || !evidence.observed.whole) return std::nullopt;
@@ -82,7 +75,8 @@ Finding find_earlier_iteration(const Evidence& evidence, Walker& walker) {
   for (std::uint64_t offset = 1; offset <= reach && !is_near_fixed_point(evidence.right); ++offset) {
     value = walker.walk(*value, step, 1);
     if (!value) break;
-    if (*value == evidence.right) return off_by(evidence, -static_cast<std::int64_t>(offset));
+    if (*value == evidence.right)
+      return off_by_iterations(evidence.iteration, -static_cast<std::int64_t>(offset));
   }
   return std::nullopt;
 }

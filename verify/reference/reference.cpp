@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 
 #include "backends/methods/known_primes.hpp"
+#include "verify/support/divisors.hpp"
 #include "verify/support/input_error.hpp"
 #include "verify/support/machine.hpp"
 
@@ -24,24 +24,11 @@ std::vector<Term> terms_on(const Backend& backend, Method method, const Term& st
   return terms;
 }
 
-/// Only a search: the backends confirm what it finds.
-bool seems_to_divide(Word q, Exponent p) {
-  Word power = 1;
-  for (int bit = static_cast<int>(std::bit_width(p)) - 1; bit >= 0; --bit) {
-    power = static_cast<Word>((DoubleWord{power} * power << (p >> bit & 1)) % q);
-  }
-  return power == 1;
-}
-
-/// For p > 64, where every q tried is below 2^p - 1. The search costs far less than the test it may save.
+/// The search costs far less than the test it may save.
 bool has_confirmed_factor(Exponent p) {
   const BackendPair backends = choose_backends(p, 0);
-  for (Word k = 1; k <= std::min<Word>(p, 1 << 20); ++k) {
-    const Word q = 2 * k * p + 1;
-    if ((q % 8 != 1 && q % 8 != 7) || !seems_to_divide(q, p)) continue;
-    if (backends[0]->divides(q, p) && backends[1]->divides(q, p)) return true;
-  }
-  return false;
+  const auto q = find_small_factor(p, std::min<Word>(p, 1 << 20));
+  return q && backends[0]->divides(*q, p) && backends[1]->divides(*q, p);
 }
 
 }  // namespace
