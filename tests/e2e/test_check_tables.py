@@ -1,5 +1,6 @@
 """`check` on residue tables, vector files, lists of primes and traces."""
 import json
+import resource
 
 import pytest
 
@@ -125,6 +126,17 @@ def test_lists_of_primes(check, form):
     wrong = [entry["exponent"] for entry in report["results"] if entry["outcome"] == "fail"]
     assert (code, wrong) == (1, [11, 2])
     assert "missing" in told(report)
+
+
+@pytest.mark.slow  # a sanitizer cannot live under an address-space limit
+@pytest.mark.parametrize("megabytes, code, summary", [(700, 0, "9302"), (400, 3, "memory on the dwt")])
+def test_a_row_needs_only_the_memory_of_its_method(lehmer, megabytes, code, summary):
+    def limit():
+        resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
+
+    table = f"{HEADER}\nll,136279841,3,{37634:X},,\n"
+    found, report = lehmer.report("check", "-", "--threads", 1, input=table, preexec_fn=limit)
+    assert found == code and summary in report["results"][0]["summary"]
 
 
 def test_lists_on_one_line(check):

@@ -8,6 +8,7 @@
 #include "backends/methods/power.hpp"
 #include "verify/claims/walker.hpp"
 #include "verify/claims/workshop.hpp"
+#include "verify/support/divisors.hpp"
 #include "verify/support/hash.hpp"
 
 namespace lehmer::verify::claims {
@@ -61,14 +62,6 @@ bool part_holds(const Proof& proof, std::size_t part, const Backend& backend, Ri
   return end == ring.get(b) && !end.is_zero();
 }
 
-Word two_to_the(Exponent p, Word modulus) {
-  Word result = 1;
-  for (int bit = 31; bit >= 0; --bit) {
-    result = static_cast<Word>((DoubleWord{result} * result << (p >> bit & 1)) % modulus);
-  }
-  return result;
-}
-
 /// Prime powers that hold the small part of C - 1, where F (C - 1) = 2^p - 1 - F. The order of 2 is p.
 std::vector<Word> small_orders(Exponent p, const Integer& divisor) {
   std::vector<Word> primes;
@@ -118,10 +111,10 @@ double proof_squarings(const Proof& proof) {
 }
 
 std::optional<std::string> find_proof_fault(const Proof& proof, const std::string& divisor,
-                                            const Backend& backend, Budget& budget) {
+                                            const Backend& backend, Budget& budget, unsigned threads) {
   const Exponent p = exponent_of(proof);
   const std::size_t parts = proof.identity.parts;
-  const auto ring = backend.make_ring(p, 1);
+  const auto ring = backend.make_ring(p, threads);
   for (std::size_t part = 0; part < parts; ++part) {
     if (part_holds(proof, part, backend, *ring, budget)) continue;
     return parts == 1 ? "the proof does not hold"

@@ -15,6 +15,6 @@ double proof_squarings(const Proof& proof);
 /// Why the proof does not hold; nothing if it does. `divisor` is the product of the known factors, or empty.
 /// Throws OutOfTime.
 std::optional<std::string> find_proof_fault(const Proof& proof, const std::string& divisor,
-                                            const Backend& backend, Budget& budget);
+                                            const Backend& backend, Budget& budget, unsigned threads);
 
 }  // namespace lehmer::verify::claims

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "verify/claims/workshop.hpp"
+
 namespace lehmer::verify::claims {
 namespace {
 
@@ -31,36 +33,34 @@ std::uint64_t block_length(std::uint64_t steps) {
 
 /// With d = x_0 x_L ... x_(n-L), a right run has d x_n = x_0 d^(2^L).
 std::optional<Position> audit_squarings(const Chain& chain, const Position& from, std::uint64_t iteration,
-                                        Workshop& workshop) {
+                                        const Backend& engine, const Backend& second, Budget& budget) {
   const std::uint64_t block = block_length(iteration - from.iteration);
-  Walker walker(workshop.engine(chain.p), chain, from);
+  Walker walker(engine, chain, from);
   if (chain.method == Method::frobenius) walker.assume_norm_one();
   Position last = from;
   Term d = from.term;
   while (iteration - last.iteration >= block) {
     if (last.iteration != from.iteration) d = product_in(walker.ring(), d, last.term);
-    walker.advance_to(last.iteration + block, workshop.budget);
+    walker.advance_to(last.iteration + block, budget);
     last = walker.position();
   }
-  const Backend& second = workshop.second(chain.p);
   if (last.iteration != from.iteration) {
     Walker checker(second, chain, {0, d});
-    checker.advance_to(block, workshop.budget);
+    checker.advance_to(block, budget);
     const Term left = product_in(checker.ring(), d, last.term);
     if (left != product_in(checker.ring(), from.term, checker.position().term)) return std::nullopt;
     // Zeros satisfy the equation, whatever the run did.
     if (std::ranges::all_of(left, &Residue::is_zero)) last = from;
   }
-  return recompute(second, chain, last, iteration, workshop.budget);
+  return recompute(second, chain, last, iteration, budget);
 }
 
 }  // namespace
 
-std::optional<Term> SecondOpinion::term_at(std::uint64_t iteration, Workshop& workshop) {
+std::optional<Term> SecondOpinion::term_at(std::uint64_t iteration, const Backend& engine,
+                                           const Backend& second, Budget& budget) {
   if (iteration == known_.iteration) return known_.term;
   const Exponent p = chain_.p;
-  const Backend& second = workshop.second(p);
-  Budget& budget = workshop.budget;
   const auto cost = [&](const Backend& backend, Method method, std::uint64_t steps) {
     return budget.expect(backend, p,
                          kSetUpSquarings + squarings_per_step(method) * static_cast<double>(steps));
@@ -71,7 +71,7 @@ std::optional<Term> SecondOpinion::term_at(std::uint64_t iteration, Workshop& wo
   const bool pure =
       squarings.divisor.empty() && (squarings.method == Method::prp || squarings.method == Method::frobenius);
   const std::uint64_t steps = iteration - (!by_trace ? known_.iteration : alpha_ ? alpha_->iteration : 0);
-  const double audit = cost(workshop.engine(p), squarings.method, steps + 3 * block_length(steps)) +
+  const double audit = cost(engine, squarings.method, steps + 3 * block_length(steps)) +
                        cost(second, squarings.method, 2 * block_length(steps));
   const double plain = cost(second, chain_.method, iteration - known_.iteration);
   const bool by_audit = pure && audit < plain;
@@ -79,7 +79,8 @@ std::optional<Term> SecondOpinion::term_at(std::uint64_t iteration, Workshop& wo
   if (!by_audit) return (known_ = recompute(second, chain_, known_, iteration, budget)).term;
 
   if (by_trace && !alpha_) alpha_ = start_of(squarings);
-  const auto reached = audit_squarings(squarings, by_trace ? *alpha_ : known_, iteration, workshop);
+  const auto reached =
+      audit_squarings(squarings, by_trace ? *alpha_ : known_, iteration, engine, second, budget);
   if (!reached) return std::nullopt;
   if (by_trace) alpha_ = reached;
   known_ = by_trace ? Position{iteration, {reached->term.front().rotated_left(1)}} : *reached;

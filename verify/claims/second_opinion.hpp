@@ -5,7 +5,6 @@
 #pragma once
 
 #include "verify/claims/walker.hpp"
-#include "verify/claims/workshop.hpp"
 
 namespace lehmer::verify::claims {
 
@@ -14,8 +13,9 @@ class SecondOpinion {
   SecondOpinion(Chain chain, Position start) : chain_(std::move(chain)), known_(std::move(start)) {}
 
   /// For ascending iterations. Nothing if the second backend rejects the engine's squarings. Throws
-  /// OutOfTime, or std::runtime_error if there is no second backend.
-  std::optional<Term> term_at(std::uint64_t iteration, Workshop& workshop);
+  /// OutOfTime.
+  std::optional<Term> term_at(std::uint64_t iteration, const Backend& engine, const Backend& second,
+                              Budget& budget);
 
  private:
   Chain chain_;

@@ -32,9 +32,9 @@ void check_jacobi(const Claim& claim, Finding& finding, const Budget& budget) {
 }
 
 /// 3 D^(2^block - 1), working down the bits of `block`.
-Residue unpack(const GerbiczProduct& saved, const Backend& backend, Budget& budget) {
+Residue unpack(const GerbiczProduct& saved, const Backend& backend, Budget& budget, unsigned threads) {
   const Exponent p = saved.product.exponent();
-  const auto ring = backend.make_ring(p, 1);
+  const auto ring = backend.make_ring(p, threads);
   const ScopedRegister product(*ring, saved.product);
   const ScopedRegister x(*ring, saved.product);
   for (int bit = static_cast<int>(std::bit_width(saved.block)) - 2; bit >= 0; --bit) {
@@ -50,12 +50,12 @@ Residue unpack(const GerbiczProduct& saved, const Backend& backend, Budget& budg
   return ring->get(x);
 }
 
-void check_gerbicz_product(Claim& claim, Finding& finding, Workshop& workshop) {
+void check_gerbicz_product(Claim& claim, Finding& finding, Workshop& workshop, unsigned threads) {
   const Backend& engine = workshop.engine(claim.p);
-  const Residue value = unpack(*claim.gerbicz, engine, workshop.budget);
+  const Residue value = unpack(*claim.gerbicz, engine, workshop.budget, threads);
   if (!claim.observed.res64->is(value.res64())) {
-    const Backend& second = workshop.second(claim.p);
-    finding.condemn(unpack(*claim.gerbicz, second, workshop.budget) != value
+    const Backend& second = Workshop::second(claim.p, engine);
+    finding.condemn(unpack(*claim.gerbicz, second, workshop.budget, threads) != value
                         ? fmt::format("the backends {} and {} disagree", engine.name, second.name)
                         : fmt::format("the header says res64 {}, but the data gives {}",
                                       claim.observed.res64->text(), res64_hex(value.res64())));
@@ -63,10 +63,10 @@ void check_gerbicz_product(Claim& claim, Finding& finding, Workshop& workshop) {
   claim.observed.whole = Observed::of(value).whole;
 }
 
-void check_proof(const Claim& claim, Finding& finding, Workshop& workshop) {
+void check_proof(const Claim& claim, Finding& finding, Workshop& workshop, unsigned threads) {
   const std::string& divisor = claim.readings.front().verdict_divisor;
   const Backend& engine = workshop.engine(claim.p);
-  const auto fault = find_proof_fault(*claim.proof, divisor, engine, workshop.budget);
+  const auto fault = find_proof_fault(*claim.proof, divisor, engine, workshop.budget, threads);
   Trial trial = compare(claim, 0, {claim.proof->last_result()});
   trial.engine = &engine;
   if (!fault) {
@@ -78,9 +78,9 @@ void check_proof(const Claim& claim, Finding& finding, Workshop& workshop) {
   }
   if (finding.suspicion.empty()) {
     finding.reason = fmt::format("on {} {}, which is not confirmed", engine.name, *fault);
-    const Backend& second = workshop.second(claim.p);
+    const Backend& second = Workshop::second(claim.p, engine);
     if (!workshop.budget.holds(second, claim.p, own_squarings(claim))) throw OutOfTime();
-    if (find_proof_fault(*claim.proof, divisor, second, workshop.budget) != fault) {
+    if (find_proof_fault(*claim.proof, divisor, second, workshop.budget, threads) != fault) {
       return finding.condemn(fmt::format("the backends {} and {} disagree", engine.name, second.name));
     }
     finding.notes.push_back(fmt::format("Found on {}, and confirmed on {}.", engine.name, second.name));
@@ -88,13 +88,14 @@ void check_proof(const Claim& claim, Finding& finding, Workshop& workshop) {
   finding.condemn(*fault + (finding.suspicion.empty() ? "" : "; " + finding.suspicion));
 }
 
-void check_stored_value(Claim& claim, Finding& finding, Workshop& workshop) {
+void check_stored_value(Claim& claim, Finding& finding, Workshop& workshop, unsigned threads) {
   try {
     workshop.with_memory_for(claim.p, [&] {
       if (!claim.proof && !claim.gerbicz) return check_jacobi(claim, finding, workshop.budget);
       const double squarings = kSetUpSquarings + own_squarings(claim);
-      if (!workshop.budget.holds(workshop.engine(claim.p), claim.p, squarings)) throw OutOfTime();
-      claim.proof ? check_proof(claim, finding, workshop) : check_gerbicz_product(claim, finding, workshop);
+      workshop.require_time(workshop.engine(claim.p), claim.p, squarings);
+      claim.proof ? check_proof(claim, finding, workshop, threads)
+                  : check_gerbicz_product(claim, finding, workshop, threads);
     });
   } catch (const std::exception& error) {
     finding.reason += (finding.reason.empty() ? "" : ": ") + std::string(error.what());
@@ -118,10 +119,12 @@ void check_stored_values(Ledger& ledger, Workshop& workshop) {
       tasks.emplace_back(model_seconds(nullptr, claim.p, own_squarings(claim)), i);
     }
   }
+  if (tasks.empty()) return;
   std::ranges::sort(tasks);
+  const auto threads_each = static_cast<unsigned>(std::max<std::size_t>(1, workshop.threads / tasks.size()));
   parallel_for(tasks.size(), workshop.threads, [&](std::size_t task) {
     const std::size_t i = tasks[task].second;
-    check_stored_value(ledger.claims[i], ledger.findings[i], workshop);
+    check_stored_value(ledger.claims[i], ledger.findings[i], workshop, threads_each);
   });
 }
 

@@ -56,15 +56,15 @@ class Traveller {
   }
 
   void visit_stops(double limit, unsigned threads) {
-    const Backend& engine = workshop_.engine(walk_.chain.p);
+    // One more stands for the values that are held outside the ring.
+    const unsigned registers = registers_needed(walk_.chain.method) + 1;
+    const Backend& engine = workshop_.engine(walk_.chain.p, registers);
     std::optional<Walker> walker;
     do {
       const Stop& stop = walk_.stops[next_];
       if (!here_ || here_->iteration != stop.iteration) {
         const double behind = here_ ? walk_.squarings_to(walk_.stops[next_ - 1]) - kSetUpSquarings : 0;
-        if (!workshop_.budget.holds(engine, walk_.chain.p, walk_.squarings_to(stop) - behind)) {
-          throw OutOfTime();
-        }
+        workshop_.require_time(engine, walk_.chain.p, walk_.squarings_to(stop) - behind, registers);
         if (!walker) walker.emplace(engine, walk_.chain, here_ ? *here_ : start(), threads);
         walker->advance_to(stop.iteration, workshop_.budget);
         if (here_is_right_) last_right_ = std::move(here_);
@@ -101,9 +101,10 @@ class Traveller {
     constexpr double kMoment = 1;
     if (already_suspect && next_cost() > kMoment / 10) return;
     try {
-      const Backend& second = workshop_.second(walk_.chain.p);
+      const Backend& second = Workshop::second(walk_.chain.p, *trial.engine);
       if (!second_opinion_) second_opinion_.emplace(walk_.chain, start());
-      if (!anchor_holds_on(second) || second_opinion_->term_at(here_->iteration, workshop_) != here_->term) {
+      if (!anchor_holds_on(second) || second_opinion_->term_at(here_->iteration, *trial.engine, second,
+                                                               workshop_.budget) != here_->term) {
         trial.difference = fmt::format("the backends {} and {} disagree at iteration {}", trial.engine->name,
                                        second.name, here_->iteration);
       }
@@ -118,7 +119,7 @@ class Traveller {
     if (claim == nullptr || !claim->proof || anchor_confirmed_) return true;
     if (!workshop_.budget.holds(backend, claim->p, proof_squarings(*claim->proof))) throw OutOfTime();
     return anchor_confirmed_ = !find_proof_fault(*claim->proof, claim->readings.front().verdict_divisor,
-                                                 backend, workshop_.budget);
+                                                 backend, workshop_.budget, 1);
   }
 
   std::optional<diagnosis::Diagnosis> find_cause(const Claim& claim, const Stop& stop) {

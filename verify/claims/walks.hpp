@@ -3,6 +3,7 @@
 #pragma once
 
 #include "verify/claims/second_opinion.hpp"
+#include "verify/claims/workshop.hpp"
 
 namespace lehmer::verify::claims {
 

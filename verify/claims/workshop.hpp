@@ -11,6 +11,9 @@ namespace lehmer::verify::claims {
 /// Making a ring and reading a value out of it, counted in squarings.
 inline constexpr double kSetUpSquarings = 4;
 
+/// Enough for a proof, or a pair in (Z/M)[√3] with its products, and for the values held outside the ring.
+inline constexpr unsigned kMostRegisters = 10;
+
 class Workshop {
  public:
   /// `chosen` is null to take the quickest backend for each exponent.
@@ -18,9 +21,13 @@ class Workshop {
       : budget(time), threads(thread_count), chosen_(chosen) {}
 
   /// Throws std::runtime_error, with the reason, if no backend can take p.
-  const Backend& engine(Exponent p) const;
-  /// The quickest backend other than the engine. Throws likewise.
-  const Backend& second(Exponent p) const;
+  const Backend& engine(Exponent p, unsigned registers = kMostRegisters) const;
+  /// The quickest backend other than `first`. Throws likewise.
+  static const Backend& second(Exponent p, const Backend& first);
+
+  /// Throws unless the budget holds this work. If memory ruled out a quicker engine, the reason says that.
+  void require_time(const Backend& engine, Exponent p, double squarings,
+                    unsigned registers = kMostRegisters) const;
 
   /// Runs a task, with no other beside it if memory is short.
   void with_memory_for(Exponent p, const std::function<void()>& task);
