@@ -156,6 +156,16 @@ def test_expected_failures_are_strict(lehmer, faulty, tmp_path):
     assert run("none")[0] == 3
 
 
+@pytest.mark.parametrize("candidate", ["exit 1", "read line; echo ok ops=isprime,ll"])
+def test_a_run_that_stops_early_keeps_the_recorded_failures(lehmer, tmp_path, candidate):
+    known = tmp_path / "known.txt"
+    known.write_text("isprime:2\n")
+    options = [*SMALL, "--max-failures", 1, "--write-failures", known]
+    done = lehmer("validate", *options, "--", "sh", "-c", candidate)
+    assert (done.returncode, known.read_text()) == (1, "isprime:2\n")
+    assert "left as it is" in done.stderr
+
+
 @pytest.mark.parametrize("text, message",
                          [("lehmer-expected-failures 2\n", "version 2"), ("\nll 11 4 9\n", ":2:")])
 def test_a_bad_list_is_refused(lehmer, tmp_path, text, message):

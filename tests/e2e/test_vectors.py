@@ -71,6 +71,13 @@ def test_check_reads_it_back(lehmer, tmp_path, name):
     assert lehmer.report("check", golden)[1]["counts"]["failed"] == 1
 
 
+def test_out_writes_through_a_link_and_refuses_a_folder(lehmer, tmp_path):
+    (tmp_path / "link.csv").symlink_to("golden.csv")
+    assert lehmer("vectors", 11, "--out", tmp_path / "link.csv").returncode == 0
+    assert "00000000000006C8" in (tmp_path / "golden.csv").read_text()
+    assert "cannot write" in lehmer.refuses("vectors", 11, "--out", tmp_path)
+
+
 @pytest.mark.parametrize("arguments, message", [
     ("8..10", "8..10"), ("7 --method lucas", "lucas"), ("7 --iterations 1,,2", "--iterations"),
     ("4 --seed 2/3", "2/3"), ("7 --method frobenius --seed 4", "no seed"), ("7 --format html", "html"),

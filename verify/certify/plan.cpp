@@ -18,11 +18,10 @@ constexpr double kLongestQuadraticRowSeconds = 30;
 constexpr double kSecondsPerSieveStep = 5e-8;
 
 template <class Parse>
-auto parse_choices(const std::vector<std::string>& lists, Parse parse) {
+auto parse_choices(const std::vector<std::string>& names, Parse parse) {
   std::vector<decltype(parse(""))> choices;
-  for (const std::string& list : lists) {
-    for (const std::string& name : split(list, ',')) choices.push_back(parse(name));
-  }
+  choices.reserve(names.size());
+  for (const std::string& name : names) choices.push_back(parse(name));
   std::sort(choices.begin(), choices.end());
   choices.erase(std::unique(choices.begin(), choices.end()), choices.end());
   return choices;
@@ -102,12 +101,12 @@ Backends registered_backends() {
   return backends;
 }
 
-Backends parse_backends(const std::vector<std::string>& lists) {
-  return parse_choices(lists, [](std::string_view name) { return &parse_backend(name); });
+Backends parse_backends(const std::vector<std::string>& names) {
+  return parse_choices(names, [](std::string_view name) { return &parse_backend(name); });
 }
 
-std::vector<Method> parse_methods(const std::vector<std::string>& lists) {
-  return parse_choices(lists, parse_method);
+std::vector<Method> parse_methods(const std::vector<std::string>& names) {
+  return parse_choices(names, parse_method);
 }
 
 std::string_view evidence_name(Evidence evidence) {

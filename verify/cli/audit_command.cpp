@@ -10,7 +10,7 @@ int run_audit(const Arguments& arguments) {
                          .full = arguments.has("--full"),
                          .shard = arguments.shard(),
                          .threads = arguments.threads()};
-  if (arguments.has("--backend")) request.backends = certify::parse_backends(arguments.all("--backend"));
+  if (arguments.has("--backend")) request.backends = certify::parse_backends(arguments.list("--backend"));
   return finish(audit::run(request), format);
 }
 

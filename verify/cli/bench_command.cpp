@@ -17,9 +17,9 @@ int run_bench_command(const Arguments& arguments) {
   };
   for (const std::string& operand : arguments.operands) request.exponents.push_back(parse_exponent(operand));
   if (request.exponents.empty()) request.exponents = {21701, 216091, 1257787, 6972593, 32582657, 136279841};
-  if (const auto names = arguments.text("--backends")) {
-    for (const std::string& name : split(*names, ',')) request.backends.push_back(&parse_backend(name));
-  } else {
+  for (const std::string& name : arguments.list("--backends"))
+    request.backends.push_back(&parse_backend(name));
+  if (request.backends.empty()) {
     for (const Backend& backend : all_backends()) request.backends.push_back(&backend);
   }
   return finish(bench::run_bench(request), format);

@@ -18,8 +18,8 @@ certify::Options certify_options(const Arguments& arguments) {
       .folder = arguments.text("--out"),
       .threads = arguments.threads(),
   };
-  if (options.backends_named) options.backends = certify::parse_backends(arguments.all("--backends"));
-  if (arguments.has("--methods")) options.methods = certify::parse_methods(arguments.all("--methods"));
+  if (options.backends_named) options.backends = certify::parse_backends(arguments.list("--backends"));
+  if (arguments.has("--methods")) options.methods = certify::parse_methods(arguments.list("--methods"));
   if (arguments.has("--proof-power")) {
     options.proof_power = arguments.number("--proof-power", 0, 1, proof::kMaxPower);
   }

@@ -19,6 +19,14 @@ std::vector<std::string> Arguments::all(const std::string& name) const {
   return has(name) ? options.at(name) : std::vector<std::string>{};
 }
 
+std::vector<std::string> Arguments::list(const std::string& name) const {
+  std::vector<std::string> values;
+  for (const std::string& text : all(name)) {
+    for (const std::string& value : split(text, ',')) values.push_back(value);
+  }
+  return values;
+}
+
 std::uint64_t Arguments::number(const std::string& name, std::uint64_t otherwise, std::uint64_t min,
                                 std::uint64_t max) const {
   return has(name) ? parse_number(*text(name), name, min, max) : otherwise;

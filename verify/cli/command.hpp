@@ -29,6 +29,8 @@ struct Arguments {
   std::optional<std::string> text(const std::string& name) const;
   /// Every value of a repeatable option.
   std::vector<std::string> all(const std::string& name) const;
+  /// The values of an option that is repeated, or holds a list with commas, or both.
+  std::vector<std::string> list(const std::string& name) const;
   std::uint64_t number(const std::string& name, std::uint64_t otherwise, std::uint64_t min = 0,
                        std::uint64_t max = UINT64_MAX) const;
 

@@ -11,14 +11,6 @@
 namespace lehmer::verify::cli {
 namespace {
 
-std::vector<std::string> selftest_names(const Arguments& arguments, const std::string& option) {
-  std::vector<std::string> names;
-  for (const std::string& list : arguments.all(option)) {
-    for (const std::string& name : split(list, ',')) names.push_back(name);
-  }
-  return names;
-}
-
 selftest::Request selftest_request(const Arguments& arguments) {
   constexpr std::uint64_t kMostCases = 100'000'000;
   const properties::Effort effort = selftest::parse_effort(arguments.text("--level").value_or("standard"));
@@ -27,8 +19,8 @@ selftest::Request selftest_request(const Arguments& arguments) {
       properties::settings_for(effort, fresh ? std::random_device()() : arguments.number("--seed", 1));
   settings.cases = static_cast<unsigned>(arguments.number("--cases", settings.cases, 1, kMostCases));
   if (const auto limit = arguments.text("--max-exponent")) settings.max_exponent = parse_exponent(*limit);
-  return {.laws = selftest::choose_laws(selftest_names(arguments, "--laws")),
-          .backends = selftest::choose_backends(selftest_names(arguments, "--backends")),
+  return {.laws = selftest::choose_laws(arguments.list("--laws")),
+          .backends = selftest::choose_backends(arguments.list("--backends")),
           .effort = effort,
           .settings = settings,
           .threads = arguments.threads()};

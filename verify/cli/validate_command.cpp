@@ -1,4 +1,3 @@
-#include <fstream>
 #include <iostream>
 
 #include "verify/cli/commands.hpp"
@@ -113,13 +112,9 @@ int run_validate(const Arguments& arguments) {
     return 0;
   }
   const auto list_path = arguments.text("--write-failures");
-  if (list_path && !std::ofstream(*list_path, std::ios::app))
-    throw InputError("cannot write " + quote(*list_path));
+  const auto list = list_path ? std::optional(storage::OutputFile(*list_path)) : std::nullopt;
   validate::Validation done = validate::validate(subjects, options, identity);
-  if (list_path &&
-      !(std::ofstream(*list_path) << validate::expected_failures_text(done.failed_ids) << std::flush)) {
-    done.report.errors.push_back("cannot write " + quote(*list_path));
-  }
+  if (list) validate::record_failures(done, *list);
   return finish(done.report, format);
 }
 
@@ -149,8 +144,7 @@ Command validate_command() {
       .operand_name = "COMMAND...",
       .operand_help =
           "After --, the program. With {p} it runs once a case, with {iterations}, {start} and {shift} "
-          "filled "
-          "in too; without, it speaks the line protocol",
+          "filled in too; without, it speaks the line protocol",
       .options = options,
       .examples = {"lehmer validate -- python3 docs/examples/adapter.py",
                    "lehmer validate --max-exponent 2000 -- ./is_mersenne_prime {p}",

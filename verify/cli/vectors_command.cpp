@@ -1,10 +1,9 @@
 #include <algorithm>
-#include <filesystem>
-#include <fstream>
 #include <iostream>
 
 #include "verify/cli/commands.hpp"
 #include "verify/formats/exponent_list.hpp"
+#include "verify/storage/output_file.hpp"
 #include "verify/support/input_error.hpp"
 #include "verify/support/parse.hpp"
 #include "verify/validate/plan/boundaries.hpp"
@@ -12,15 +11,6 @@
 
 namespace lehmer::verify::cli {
 namespace {
-
-/// Of an option that is repeated, or holds a list with commas, or both.
-std::vector<std::string> listed_values(const Arguments& arguments, const std::string& name) {
-  std::vector<std::string> values;
-  for (const std::string& list : arguments.all(name)) {
-    for (const std::string& value : split(list, ',')) values.push_back(value);
-  }
-  return values;
-}
 
 std::vector<Exponent> vector_exponents(const Arguments& arguments) {
   constexpr Exponent kUsualLargestBoundary = 10'000;
@@ -43,40 +33,21 @@ std::vector<Exponent> vector_exponents(const Arguments& arguments) {
 vectors::Request vectors_request(const Arguments& arguments) {
   vectors::Request request{.exponents = vector_exponents(arguments), .threads = arguments.threads()};
   if (arguments.has("--method")) request.methods.clear();
-  for (const std::string& name : listed_values(arguments, "--method"))
-    request.methods.push_back(parse_method(name));
+  for (const std::string& name : arguments.list("--method")) request.methods.push_back(parse_method(name));
   if (arguments.has("--iterations")) request.iterations.clear();
-  for (const std::string& count : listed_values(arguments, "--iterations")) {
+  for (const std::string& count : arguments.list("--iterations")) {
     request.iterations.push_back(count == "whole" ? std::nullopt
                                                   : std::optional(parse_number(count, "--iterations")));
   }
-  for (const std::string& seed : listed_values(arguments, "--seed"))
-    request.seeds.push_back(parse_seed(seed));
+  for (const std::string& seed : arguments.list("--seed")) request.seeds.push_back(parse_seed(seed));
   if (arguments.has("--backends")) {
-    std::vector<std::string> names = listed_values(arguments, "--backends");
+    std::vector<std::string> names = arguments.list("--backends");
     std::ranges::sort(names);
     if (names.size() != 2 || names[0] == names[1])
       throw InputError("--backends takes two different backends, as in flint,ntl");
     request.backends = {&parse_backend(names[0]), &parse_backend(names[1])};
   }
   return request;
-}
-
-/// The old file stays until the new one is whole.
-void replace_vector_file(const std::string& path, const std::function<std::string()>& make_text) {
-  std::error_code error;
-  const auto status = std::filesystem::symlink_status(path, error);
-  const bool in_place = std::filesystem::exists(status) && !std::filesystem::is_regular_file(status);
-  const std::string draft = in_place ? path : path + ".partial";
-  if (!std::ofstream(draft, std::ios::app)) throw InputError("cannot write " + quote(path));
-  if (!in_place) std::filesystem::remove(draft, error);
-  const std::string text = make_text();
-  const bool written = static_cast<bool>(std::ofstream(draft, std::ios::binary) << text << std::flush);
-  error.clear();
-  if (written && !in_place) std::filesystem::rename(draft, path, error);
-  if (written && !error) return;
-  if (!in_place) std::filesystem::remove(draft, error);
-  throw InputError("cannot write " + quote(path));
 }
 
 int run_vectors(const Arguments& arguments) {
@@ -86,13 +57,12 @@ int run_vectors(const Arguments& arguments) {
   if (format != "csv" && format != "json")
     throw InputError("unknown format " + quote(format) + ": choose from csv, json");
   const vectors::Request request = vectors_request(arguments);
-  const auto make_text = [&] {
-    return (format == "csv" ? vectors::vectors_csv : vectors::vectors_json)(vectors::compute_vectors(request),
-                                                                            arguments.has("--full"));
-  };
+  const auto file = path ? std::optional(storage::OutputFile(*path)) : std::nullopt;
+  const auto write = format == "csv" ? vectors::vectors_csv : vectors::vectors_json;
   try {
-    if (path) replace_vector_file(*path, make_text);
-    if (!path) std::cout << make_text();
+    const std::string text = write(vectors::compute_vectors(request), arguments.has("--full"));
+    if (file) file->replace(text);
+    if (!file) std::cout << text;
   } catch (const reference::Disagreement& error) {
     std::cerr << "lehmer: " << error.what() << '\n';
     return 1;

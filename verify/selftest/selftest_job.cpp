@@ -1,6 +1,6 @@
 #include "verify/selftest/selftest_job.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -20,9 +20,7 @@ using reports::Outcome;
 using Runs = std::vector<LawRun>;
 
 std::string comma_list(const std::vector<std::string>& names, std::string_view comma = ", ") {
-  std::string text;
-  for (const std::string& name : names) text.append(text.empty() ? "" : comma).append(name);
-  return text;
+  return fmt::to_string(fmt::join(names, comma));
 }
 
 std::vector<std::string> backend_names(const Request& request) {

@@ -8,6 +8,7 @@
 #include "verify/reference/reference.hpp"
 #include "verify/support/input_error.hpp"
 #include "verify/support/machine.hpp"
+#include "verify/support/parse.hpp"
 #include "verify/validate/process/text.hpp"
 #include "verify/validate/results.hpp"
 
@@ -79,6 +80,10 @@ std::vector<std::string> failed_ids(std::span<const Run> runs) {
   return {ids.begin(), ids.end()};
 }
 
+bool ran_every_case(const Run& run) {
+  return !run.greeting.trouble && std::ranges::count(run.statuses, Status::not_run) == 0;
+}
+
 void check_named_cases(std::span<const Subject> subjects, const Options& options) {
   for (const std::string& id : options.cases) {
     const std::size_t at = id.find('@');
@@ -117,7 +122,21 @@ Validation validate(std::span<const Subject> subjects, const Options& options, c
   add_identity(report, runs.front(), options, identity);
   add_coverage(report, runs, options);
   add_remarks(report, runs);
-  return {std::move(report), failed_ids(runs)};
+  return {std::move(report), failed_ids(runs), std::ranges::all_of(runs, ran_every_case)};
+}
+
+void record_failures(Validation& done, const storage::OutputFile& list) {
+  if (!done.every_case_ran && list.has_content()) {
+    done.report.errors.push_back(
+        fmt::format("{} was left as it is, since not every case ran: name a new file for this run's failures",
+                    quote(list.path())));
+    return;
+  }
+  try {
+    list.replace(expected_failures_text(done.failed_ids));
+  } catch (const InputError& error) {
+    done.report.errors.emplace_back(error.what());
+  }
 }
 
 std::vector<std::string> planned_ids(std::span<const Subject> subjects, const Options& options) {

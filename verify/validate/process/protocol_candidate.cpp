@@ -62,8 +62,7 @@ Greeting ProtocolCandidate::greet() {
   if (greeting.trouble) {
     greeting.trouble->advice =
         "Answer `hello 1` with a flushed line such as `ok ops=isprime,ll`. For a program that does not speak "
-        "the "
-        "protocol, put {p} in its arguments or use --stdin '{p}'.";
+        "the protocol, put {p} in its arguments or use --stdin '{p}'.";
     child_.reset();
   }
   return greeting;

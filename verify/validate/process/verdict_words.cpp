@@ -15,8 +15,7 @@ using Clause = std::vector<std::string>;
 // Each list has a space at both ends of every word.
 constexpr std::string_view kPrimeWords =
     " prime isprime primality mersenneprime probableprime probablyprime prp premier primo primzahl prim "
-    "priem "
-    "priemgetal pierwsza простое ";
+    "priem priemgetal pierwsza простое ";
 constexpr std::string_view kCompositeWords =
     " composite iscomposite nonprime notprime composé compose composto compuesto zusammengesetzt złożona "
     "составное ";
