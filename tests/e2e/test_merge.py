@@ -127,6 +127,8 @@ def test_a_foreign_shard_fills_no_gap(lehmer, shards, job, cause):
         (lambda text: "", "is empty"),
         (lambda text: text[:-9], "cut short"),
         (lambda text: "[" * 100000, "not a lehmer report"),
+        (lambda text: '{"a":' * 100000, "nested over 32 deep"),
+        (lambda text: text.replace('"verdict"', '"verdict": "prime", "verdict"', 1), "a key twice"),
         (lambda text: text.replace('"schema": 1', '"schema": 2'), "schema '2'"),
         (lambda text: text.replace('"shard":', '"other":'), "without --shard"),
         (lambda text: text.replace('"index": 1', '"index": 4'), "no shard 4 of 3"),

@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <set>
-
 #include "reports/writers.hpp"
 #include "verify/certify/claims.hpp"
+#include "verify/formats/json/saved_report.hpp"
 #include "verify/formats/text_file.hpp"
 #include "verify/support/machine.hpp"
 #include "verify/support/parse.hpp"
@@ -14,27 +13,13 @@ namespace lehmer::verify::certify {
 namespace {
 
 constexpr std::size_t kLargestReportBytes = std::size_t{1} << 30;
-constexpr int kDeepestNesting = 32;
 
-/// A repeated key could show a reader one verdict and the audit another.
-Json parse_strictly(const std::string& text, const std::string& path) {
-  if (text.empty()) throw InputError(path + " is empty");
-  std::vector<std::set<std::string>> keys;
-  const auto watch = [&](int depth, Json::parse_event_t event, const Json& value) {
-    if (depth > kDeepestNesting) throw InputError(path + " is nested too deeply to be a certificate");
-    if (event == Json::parse_event_t::object_start) keys.emplace_back();
-    if (event == Json::parse_event_t::object_end) keys.pop_back();
-    if (event == Json::parse_event_t::key && !keys.back().insert(value.get<std::string>()).second) {
-      throw InputError(fmt::format("{} repeats the key {}", path, quote(value.get<std::string>())));
-    }
-    return true;
-  };
+Json read_report(const std::string& path) {
+  const std::string text = formats::read_text_file(path, kLargestReportBytes);
   try {
-    return Json::parse(text, watch);
-  } catch (const Json::parse_error& error) {
-    throw InputError(fmt::format("{} is not a certificate: its JSON breaks at byte {}", path, error.byte));
-  } catch (const Json::exception&) {
-    throw InputError(path + " is not a certificate: it holds a number out of range");
+    return formats::parse_saved_report(text);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{} {}", path, error.what()));
   }
 }
 
@@ -53,9 +38,9 @@ void seal(reports::Result& result) {
 }
 
 Json read_certificates(const std::string& path) {
-  Json report = parse_strictly(formats::read_text_file(path, kLargestReportBytes), path);
+  Json report = read_report(path);
   require_known_version(report, "schema", path);
-  if (!report.is_object() || !report["results"].is_array()) {
+  if (!report["results"].is_array()) {
     throw InputError(path + " is not a certificate: it has no list of results");
   }
   if (report["command"] != "certify") {
@@ -70,15 +55,6 @@ Json read_certificates(const std::string& path) {
 
 bool is_intact(const Json& entry) {
   return entry.contains("checksum") && entry["checksum"] == checksum_of(entry);
-}
-
-reports::Result result_of(const Json& entry) {
-  reports::Result result{entry.at("subject"), reports::Outcome::unchecked, entry.at("summary"), entry};
-  if (entry.at("outcome") == "pass") result.outcome = reports::Outcome::pass;
-  if (entry.at("outcome") == "fail") result.outcome = reports::Outcome::fail;
-  result.details.notes = entry.value("notes", std::vector<std::string>{});
-  for (const char* key : {"subject", "outcome", "summary", "notes"}) result.data.erase(key);
-  return result;
 }
 
 Json versions_of(const Backends& backends) {

@@ -24,9 +24,6 @@ reports::Json read_certificates(const std::string& path);
 /// Whether a result of such a report is as `seal` left it.
 bool is_intact(const reports::Json& entry);
 
-/// The inverse of the JSON writer, for an intact entry.
-reports::Result result_of(const reports::Json& entry);
-
 /// Of lehmer and of each of these backends.
 reports::Json versions_of(const Backends& backends);
 

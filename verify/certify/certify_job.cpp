@@ -43,8 +43,7 @@ void require_valid_seed(Exponent p, const Options& options) {
   if (!symbols) return;
   throw InputError(
       fmt::format("seed {} is invalid for M{}: the Jacobi symbols (s-2|M) and (-s-2|M) are {} and {}, and a "
-                  "verdict needs "
-                  "both to be 1",
+                  "verdict needs both to be 1",
                   quote(options.seed.text()), p, symbols->s_minus_2, symbols->minus_s_minus_2));
 }
 

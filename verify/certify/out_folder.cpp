@@ -11,6 +11,7 @@
 #include "verify/certify/certificate.hpp"
 #include "verify/certify/claims.hpp"
 #include "verify/certify/page.hpp"
+#include "verify/formats/json/saved_report.hpp"
 #include "verify/storage/encoding.hpp"
 
 namespace lehmer::verify::certify {
@@ -75,7 +76,7 @@ std::optional<reports::Result> OutFolder::stored(Exponent p) const {
   try {
     const Json results = read_certificates(certificate_path(p).string())["results"];
     if (results.size() != 1 || !is_intact(results[0]) || results[0].at("exponent") != p) return std::nullopt;
-    reports::Result result = result_of(results[0]);
+    reports::Result result = formats::read_result(results[0]);
     reports::Result trial = result;
     add_page(trial, {}, std::nullopt);  // throws unless the keys have their types
     return result;

@@ -12,8 +12,7 @@ using claims::Reading;
 
 constexpr std::string_view kUnhalvedNote =
     "It is labelled type 2 but carries the type-1 value. That is what Prime95 writes when it powers plainly, "
-    "as "
-    "it does for a cofactor.";
+    "as it does for a cofactor.";
 constexpr std::string_view kWoundBackNote =
     "The value is that of the next interim iteration. Prime95 may print a low label at the end of a Gerbicz "
     "block.";

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "reports/plain_text.hpp"
+#include "verify/formats/json/saved_report.hpp"
 #include "verify/formats/text_file.hpp"
 #include "verify/support/input_error.hpp"
 #include "verify/support/parse.hpp"
@@ -10,81 +11,23 @@
 namespace lehmer::verify::merge {
 namespace {
 
+using formats::member;
+using formats::number_member;
+using formats::text_member;
+using formats::texts_member;
 using reports::Json;
-using reports::Outcome;
 
 constexpr std::size_t kLargestReport = std::size_t{1} << 30;
-constexpr int kDeepestNesting = 64;
-
-/// Copying and writing JSON recurse, so depth is limited before anything is built.
-bool nests_too_deep(std::string_view text) {
-  int depth = 0;
-  bool in_string = false;
-  for (std::size_t i = 0; i < text.size() && depth >= 0; ++i) {
-    const char c = text[i];
-    if (c == '\\') ++i;
-    if (c == '"') in_string = !in_string;
-    if (!in_string && (c == ']' || c == '}')) --depth;
-    if (!in_string && (c == '[' || c == '{') && ++depth > kDeepestNesting) return true;
-  }
-  return false;
-}
 
 Json parse_report(const std::string& text) {
-  if (text.find_first_not_of(" \t\n") == std::string::npos)
-    throw InputError("is empty: its run may not have finished");
-  Json json = nests_too_deep(text) ? Json() : Json::parse(text, nullptr, false);
-  if (json.is_discarded()) throw InputError("is cut short, or is not JSON: shards need --format json");
-  if (!json.is_object() || !json.contains("schema")) throw InputError("is not a lehmer report");
+  Json json = formats::parse_saved_report(text);
+  if (!json.contains("schema")) throw InputError("is not a lehmer report");
   if (json["schema"] != 1) {
     throw InputError(
         fmt::format("has report schema {}, and this lehmer reads schema 1", quote(json["schema"].dump())));
   }
   if (!json.contains("shard")) throw InputError("is not the report of a shard: it was made without --shard");
   return json;
-}
-
-const Json& member(const Json& object, const char* key, Json::value_t type) {
-  const auto found = object.find(key);
-  if (found == object.end() || found->type() != type) {
-    throw InputError(fmt::format("is damaged: '{}' is missing or of the wrong type", key));
-  }
-  return *found;
-}
-
-std::string text_member(const Json& object, const char* key) {
-  return member(object, key, Json::value_t::string).get<std::string>();
-}
-
-std::uint64_t number_member(const Json& object, const char* key) {
-  return member(object, key, Json::value_t::number_unsigned).get<std::uint64_t>();
-}
-
-/// None if the key is absent.
-std::vector<std::string> texts_member(const Json& object, const char* key) {
-  std::vector<std::string> texts;
-  if (!object.contains(key)) return texts;
-  for (const Json& item : member(object, key, Json::value_t::array)) {
-    if (!item.is_string()) throw InputError(fmt::format("is damaged: '{}' holds more than text", key));
-    texts.push_back(item.get<std::string>());
-  }
-  return texts;
-}
-
-Outcome outcome_member(const Json& result) {
-  const std::string name = text_member(result, "outcome");
-  for (const Outcome outcome : {Outcome::pass, Outcome::fail, Outcome::unchecked}) {
-    if (name == reports::outcome_name(outcome)) return outcome;
-  }
-  throw InputError(fmt::format("is damaged: {} is no outcome", quote(name)));
-}
-
-reports::Result read_result(const Json& json) {
-  reports::Result result{text_member(json, "subject"), outcome_member(json), text_member(json, "summary"),
-                         json};
-  result.details.notes = texts_member(json, "notes");
-  for (const char* key : {"subject", "outcome", "summary", "notes"}) result.data.erase(key);
-  return result;
 }
 
 ShardReport read_shard(const std::string& path, const Json& json) {
@@ -99,7 +42,7 @@ ShardReport read_shard(const std::string& path, const Json& json) {
   reports::Report report{
       .command = job.command, .errors = texts_member(json, "errors"), .may_be_empty = job.total_results > 0};
   for (const Json& result : member(json, "results", Json::value_t::array))
-    report.results.push_back(read_result(result));
+    report.results.push_back(formats::read_result(result));
   const Json& stated = member(json, "counts", Json::value_t::object);
   const reports::Counts counts = report.counts();
   if (number_member(stated, "passed") != counts.passed || number_member(stated, "failed") != counts.failed ||

@@ -35,10 +35,11 @@ std::size_t count_keys(std::string_view text) {
   return colons;
 }
 
-std::size_t count_members(const nlohmann::json& value) {
+template <typename Json>
+std::size_t count_members(const Json& value) {
   if (!value.is_structured()) return 0;
   std::size_t members = value.is_object() ? value.size() : 0;
-  for (const nlohmann::json& inner : value) members += count_members(inner);
+  for (const Json& inner : value) members += count_members(inner);
   return members;
 }
 
@@ -53,13 +54,25 @@ std::optional<std::size_t> json_object_length(std::string_view text) {
   return length;
 }
 
-nlohmann::json parse_json(std::string_view text) {
+// The library's own hook for such checks takes quadratic time on a long list of objects.
+template <typename Json>
+Json parse_json(std::string_view text) {
   scan_brackets(text, [](std::size_t, int) { return true; });
-  nlohmann::json value = nlohmann::json::parse(text, nullptr, false);
-  if (value.is_discarded()) throw InputError(fmt::format("the JSON is damaged: {}", quote(text)));
-  if (count_members(value) != count_keys(text)) throw InputError("the JSON has a key twice");
-  return value;
+  try {
+    Json value = Json::parse(text);
+    if (count_members(value) != count_keys(text)) throw InputError("the JSON has a key twice");
+    return value;
+  } catch (const nlohmann::json::parse_error& error) {
+    if (error.byte > text.size()) throw InputError("the JSON is cut short");
+    throw InputError(
+        fmt::format("the JSON is damaged at byte {}: {}", error.byte, quote(text.substr(error.byte - 1))));
+  } catch (const nlohmann::json::out_of_range&) {
+    throw InputError("the JSON holds a number out of range");
+  }
 }
+
+template nlohmann::json parse_json(std::string_view);
+template nlohmann::ordered_json parse_json(std::string_view);
 
 std::string text_of(const nlohmann::json& value) {
   if (value.is_null()) return "";
