@@ -78,6 +78,7 @@ mpz_class iterate(const Request& request) {
   for (unsigned long i = 0; i < request.steps; ++i) {
     if (FAULT("stalls_at_1000") && i >= 1000) break;
     if (FAULT("wiped_at_500") && i == 500) value = 0;
+    if (FAULT("last_step_from_10") && i + 3 == p && p > 1000 && request.start == 10) ++value;
     if (FAULT("late_iteration") && i == 2200 && p > 2200) ++value;
     const unsigned long before = shift;
     shift = 2 * shift % p;

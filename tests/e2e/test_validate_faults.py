@@ -95,6 +95,13 @@ def test_each_fault_is_one_finding(lehmer, faulty, name, cause, largest, ops, mo
         assert shell(lehmer, finding["reproduce"].replace(name, "none")).returncode == 0
 
 
+@pytest.mark.slow
+def test_a_count_that_shrinking_changes_names_its_own_case(lehmer, faulty):
+    done = lehmer("validate", "--case", "ll:1277:10:1275", "--", faulty, "last_step_from_10", "ops=ll")
+    assert "ll:1001:10:999" in done.stdout and "wrong at iteration 1275" in done.stdout
+    assert "ll:1277:10:1275" in done.stdout.split("diagnosed on:")[1].splitlines()[0]
+
+
 def test_the_values_of_a_finding_are_true(lehmer, faulty):
     _, report = lehmer.report("validate", "--level", "quick", "--", faulty, "lost_borrow", "ops=ll")
     [finding] = failures(report)

@@ -10,7 +10,7 @@ struct Finding {
   Diagnosis diagnosis;
   std::vector<const Failure*> failures;
   Trial smallest;
-  /// A case on which the diagnosis can be seen, where the smallest has too few bits for that.
+  /// A case on which the diagnosis can be seen, where the smallest does not show it.
   std::optional<Trial> telling = {};
   /// The step before `smallest` was asked, and is right.
   bool bisected = false;

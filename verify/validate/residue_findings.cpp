@@ -165,6 +165,8 @@ Finding explain_group(Clues clues, const Clues& strays, Inquiry& inquiry) {
   std::ranges::stable_sort(clues, std::greater{}, &Clue::studied);
   Trial example = only_describes(typical.diagnosis.cause) ? clues.front().trial : typical.trial;
   inquiry.fund(example.test);
+  Diagnosis described = typical.diagnosis;
+  if (!described.known()) described.text = "wrong residue: " + described.text;
   Diagnosis diagnosis = typical.diagnosis;
   if (diagnosis.cause != "still_shifted" && needs_shift(clues, inquiry)) {
     diagnosis = {"shift", "wrong with a shift, and right without one"};
@@ -174,8 +176,8 @@ Finding explain_group(Clues clues, const Clues& strays, Inquiry& inquiry) {
           is_one_of(pattern->cause, {"underflow", "overflow"}) || diagnosis.cause == "overflow";
       if (diagnosis.known() && !says_enough) pattern->text += "; " + diagnosis.text;
       diagnosis = *pattern;
-    } else if (!diagnosis.known()) {
-      diagnosis.text = "wrong residue: " + diagnosis.text;
+    } else {
+      diagnosis = described;
     }
   }
 
@@ -193,6 +195,11 @@ Finding explain_group(Clues clues, const Clues& strays, Inquiry& inquiry) {
   if (typical.diagnosis.known() && diagnosis.text.ends_with(typical.diagnosis.text) &&
       inquiry.diagnose(finding.smallest).text != typical.diagnosis.text)
     finding.telling = typical.trial;
+  // Shrinking may leave the count or the exponent that a pattern names.
+  const Case& smallest = finding.smallest.test;
+  if (diagnosis.cause == "iteration_count" && smallest.iterations != example.test.iterations)
+    finding.telling = example;
+  if (diagnosis.cause == "single_exponent" && smallest.p != example.test.p) finding.diagnosis = described;
   for (const Clue& clue : clues) finding.failures.push_back(clue.failure);
   for (const Clue& clue : strays) finding.failures.push_back(clue.failure);
   return finding;
