@@ -28,6 +28,8 @@ endif()
 if(LEHMER_SANITIZE)
   add_compile_options(-fsanitize=${LEHMER_SANITIZE} -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=${LEHMER_SANITIZE})
+  # The sanitizers' tables hold over a million addresses, which a movable program would patch at every start.
+  add_link_options($<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:-no-pie>)
 endif()
 
 # Gives `target` the .cpp files of the folders named, each folder compiled as one unit. Parsing the
