@@ -32,13 +32,18 @@ if(LEHMER_SANITIZE)
   add_link_options($<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:-no-pie>)
 endif()
 
-# Gives `target` the .cpp files of the folders named, each folder compiled as one unit. Parsing the
-# libraries' headers once a folder, not once a file, is what keeps the build and clang-tidy short.
+# Gives `target` the .cpp files of the folders named, each folder compiled as one unit, or all of them as one
+# with `UNIT name`. Parsing and instantiating the libraries' templates once a unit, not once a file, is what
+# keeps the build and clang-tidy short.
 function(lehmer_sources target)
-  foreach(folder IN LISTS ARGN)
+  cmake_parse_arguments(PARSE_ARGV 1 given "" UNIT "")
+  foreach(folder IN LISTS given_UNPARSED_ARGUMENTS)
     get_filename_component(folder "${folder}" ABSOLUTE)
     file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
     file(RELATIVE_PATH group "${PROJECT_SOURCE_DIR}" "${folder}")
+    if(given_UNIT)
+      set(group ${given_UNIT})
+    endif()
     string(MAKE_C_IDENTIFIER "${group}" group)
     target_sources(${target} PRIVATE ${sources})
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})

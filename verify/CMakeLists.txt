@@ -8,7 +8,12 @@ lehmer_source_folders(folders)
 list(FILTER folders EXCLUDE REGEX "^\\./(api|cli|packaging)(/|$)")
 
 add_library(lehmer_verify STATIC)
-lehmer_sources(lehmer_verify ${folders})
+# Nearly every folder instantiates the same templates, so they share two units of about equal size.
+set(checking_folders ${folders})
+list(FILTER checking_folders INCLUDE REGEX "^\\./(check|claims|diagnosis|formats|support|vectors)(/|$)")
+list(REMOVE_ITEM folders ${checking_folders})
+lehmer_sources(lehmer_verify UNIT checking ${checking_folders})
+lehmer_sources(lehmer_verify UNIT jobs ${folders})
 target_compile_definitions(lehmer_verify PUBLIC LEHMER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lehmer_verify
   PUBLIC lehmer_backends lehmer_properties lehmer_reports fmt::fmt Threads::Threads
