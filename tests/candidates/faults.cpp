@@ -99,6 +99,8 @@ mpz_class as_printed(const mpz_class& value, const Request& request) {
   if (FAULT("high_half_scrambled")) return (value & ones(64)) | ((value >> 65) << 64);
   if (FAULT("base_7") && request.op == "prp" && request.start == 7 && request.steps == request.p)
     return value / 49;
+  if (FAULT("two_exponents") && (request.p == 1'013 || request.p == 31) && value > 1'000'000)
+    return value / 3;
   if (FAULT("single_exponent") && request.p == 1'013 && value > 1'000'000) return value / 3;
   if (FAULT("single_composite_exponent") && request.p == 777) return value / 3;
   if (FAULT("one_start_in_2000") && request.start % 2'003 == 1'234) return value / 3;

@@ -102,6 +102,16 @@ def test_a_count_that_shrinking_changes_names_its_own_case(lehmer, faulty):
     assert "ll:1277:10:1275" in done.stdout.split("diagnosed on:")[1].splitlines()[0]
 
 
+@pytest.mark.parametrize("name, smallest, alone",
+                         [("single_exponent", 1013, True), ("two_exponents", 31, False)])
+def test_an_exponent_is_called_the_only_one_unless_shrinking_finds_another(
+        lehmer, faulty, name, smallest, alone):
+    cases = ["--case", "ll:1013:4:1011", "--case", "ll:1013:4:100"]
+    done = lehmer("validate", *cases, "--", faulty, name, "ops=ll")
+    assert done.returncode == 1 and f"FAIL  ll:{smallest}:4:4" in done.stdout
+    assert ("wrong only for p = 1013" in done.stdout) == alone
+
+
 def test_the_values_of_a_finding_are_true(lehmer, faulty):
     _, report = lehmer.report("validate", "--level", "quick", "--", faulty, "lost_borrow", "ops=ll")
     [finding] = failures(report)
