@@ -19,7 +19,7 @@ inline constexpr Exponent kLargestMatrixExponent = 15'000;
 
 Backends registered_backends();
 
-/// From lists such as `a,b`: in the program's own order, and without repeats. They throw InputError.
+/// In the program's own order, and without repeats. They throw InputError.
 Backends parse_backends(const std::vector<std::string>& names);
 std::vector<Method> parse_methods(const std::vector<std::string>& names);
 

@@ -167,7 +167,7 @@ Finding explain_group(Clues clues, const Clues& strays, Inquiry& inquiry) {
   inquiry.fund(example.test);
   Diagnosis described = typical.diagnosis;
   if (!described.known()) described.text = "wrong residue: " + described.text;
-  Diagnosis diagnosis = typical.diagnosis;
+  Diagnosis diagnosis = described;
   if (diagnosis.cause != "still_shifted" && needs_shift(clues, inquiry)) {
     diagnosis = {"shift", "wrong with a shift, and right without one"};
   } else if (only_describes(diagnosis.cause)) {
@@ -176,8 +176,6 @@ Finding explain_group(Clues clues, const Clues& strays, Inquiry& inquiry) {
           is_one_of(pattern->cause, {"underflow", "overflow"}) || diagnosis.cause == "overflow";
       if (diagnosis.known() && !says_enough) pattern->text += "; " + diagnosis.text;
       diagnosis = *pattern;
-    } else {
-      diagnosis = described;
     }
   }
 
