@@ -40,7 +40,7 @@ TEST_CASE("a sample changes no value, and is a small part of the steps") {
   counter.seconds_per_squaring = [](Exponent p) { return 4 * ntt.seconds_per_squaring(p); };
   const Chain chain = Chain::usual(Method::ll, 4423);
   Budget endless;
-  CHECK(walk(Calculator(sampled(ntt, {&counter}, Sample::of_the_job), chain.p, endless), chain,
+  CHECK(walk(Calculator(sampled(ntt, {&counter}, Sample::of_the_job), chain.ring(), endless), chain,
              chain.start().term, chain.length())[0]
             .is_zero());
   // A tenth of the time, at four times the cost.

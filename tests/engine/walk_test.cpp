@@ -11,7 +11,7 @@ using namespace verify;
 
 Term walked(const Chain& chain, std::uint64_t steps, const Backend& backend = *find_backend("dwt")) {
   Budget endless;
-  return walk(Calculator(backend, chain.p, endless), chain, chain.start().term, steps);
+  return walk(Calculator(backend, chain.ring(), endless), chain, chain.start().term, steps);
 }
 
 Residue power_by_gmp(Exponent p, int base, const Integer& exponent) {
@@ -37,7 +37,7 @@ TEST_CASE("each kind of chain reaches its published or plainly computed term") {
 TEST_CASE("a walk that stops on the way reaches the same term, and cannot go back") {
   const Chain chain = GENERATE(Chain{Method::prp, 113, "3", "3391"}, Chain::usual(Method::frobenius, 113));
   Budget endless;
-  const Calculator calculator(*find_backend("ntl"), chain.p, endless);
+  const Calculator calculator(*find_backend("ntl"), chain.ring(), endless);
   Walk walk(calculator, chain, chain.start(), Walk::Squaring::norm_one);
   for (const std::uint64_t stop : {0, 1, 50, 50, 90}) walk.advance_to(stop);
   CHECK(walk.term() == walked(chain, 90));
@@ -59,7 +59,7 @@ TEST_CASE("no value is given when the backends disagree") {
 TEST_CASE("a second opinion accepts the true terms of a walk and no other") {
   const Chain chain = Chain::usual(GENERATE(Method::ll, Method::reix, Method::frobenius, Method::prp), 9689);
   Budget endless;
-  SecondOpinion opinion(*find_backend("dwt"), chain.p, endless);
+  SecondOpinion opinion(*find_backend("dwt"), chain.ring(), endless);
 
   for (const std::uint64_t k : {0, 3, 1000, 1000, 2500})
     CHECK_NOTHROW(opinion.confirm_term(chain, chain.start(), {k, walked(chain, k)}));
@@ -74,7 +74,7 @@ TEST_CASE("a backend that repeats its fault does not confirm itself") {
   faulty.seconds_per_squaring = [](Exponent) { return 1e-12; };
   const Chain chain = Chain::usual(Method::prp, 521);
   Budget endless;
-  CHECK_THROWS_AS(SecondOpinion(faulty, chain.p, endless)
+  CHECK_THROWS_AS(SecondOpinion(faulty, chain.ring(), endless)
                       .confirm_term(chain, chain.start(), {400, walked(chain, 400, faulty)}),
                   BackendsDisagree);
 }

@@ -5,7 +5,7 @@
 namespace lehmer::verify::check {
 namespace {
 
-Status settled(Modulus number, const Reading& reading, Observed observed, std::optional<bool> prime = {},
+Status settled(Number number, const Reading& reading, Observed observed, std::optional<bool> prime = {},
                double seconds = 600) {
   Ledger ledger;
   ledger.files = {"made up"};
@@ -19,7 +19,7 @@ Status settled(Modulus number, const Reading& reading, Observed observed, std::o
 Observed ending_in(Word res64) { return {.res64 = Res64{res64}}; }
 
 TEST_CASE("each value of Suyama's test of F12 is the one that cofact publishes") {
-  const Modulus f12 = Modulus::fermat(12);
+  const Number f12 = Number::fermat(12);
   const Integer factors = Integer(114689) * 26017793 * 63766529 * 190274191361;
   const auto [shows, res64, mod35m1] =
       GENERATE(table<Suyama, Word, Word>({{Suyama::a, 0x8346D942AF82520A, 11150519550},
@@ -36,7 +36,7 @@ TEST_CASE("each value of Suyama's test of F12 is the one that cofact publishes")
 }
 
 TEST_CASE("the four residue types of either form are the powers that define them") {
-  const Modulus number = GENERATE(Modulus(131), Modulus::fermat(7), Modulus::two_to_the_plus_one(131));
+  const Number number = GENERATE(Number(131), Number::fermat(7), Number::two_to_the_plus_one(131));
   const Integer n = number.value();
   const Integer exponents[] = {n - 1, (n - 1) / 2, n + 1, (n + 1) / 2};
   for (unsigned type = 1; type <= 4; ++type) {
@@ -50,13 +50,13 @@ TEST_CASE("the four residue types of either form are the powers that define them
 
 TEST_CASE("verdicts on numbers 2^n + 1 are their own") {
   for (unsigned m = 1; m <= 8; ++m) {
-    const Modulus number = Modulus::fermat(m);
+    const Number number = Number::fermat(m);
     CHECK(settled(number, pepin_reading(number), {}, m <= 4) == Status::right);
     CHECK(settled(number, pepin_reading(number), {}, m > 4, 0) == Status::wrong);
   }
   // M89 and M107 are prime, and W101 and W127 are.
   for (const Exponent n : {89, 101, 107, 127}) {
-    const Modulus number = Modulus::two_to_the_plus_one(n);
+    const Number number = Number::two_to_the_plus_one(n);
     const bool prime = n == 101 || n == 127;
     for (const Reading& reading : {cofactor_reading(number, 3, 3), unreduced_wagstaff_reading(number, n),
                                    powering_reading(number, 3, 3, n - 2).value()}) {
@@ -68,8 +68,8 @@ TEST_CASE("verdicts on numbers 2^n + 1 are their own") {
 }
 
 TEST_CASE("a claim about 2^n + 1 is never settled on a Mersenne number's chain") {
-  const Modulus f5 = Modulus::fermat(5);
-  CHECK(settled(f5, plain_reading(Method::ll, f5.p, 2), ending_in(194)) == Status::unchecked);
+  const Number f5 = Number::fermat(5);
+  CHECK(settled(f5, plain_reading(Method::ll, f5.ring().bits, 2), ending_in(194)) == Status::unchecked);
 }
 
 }  // namespace

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <primesieve.hpp>
 
 #include <charconv>
 #include <cmath>
@@ -11,18 +10,6 @@
 #include "verify/base/text.hpp"
 
 namespace lehmer::verify {
-namespace {
-
-/// Each exponent of a range gets a result, kept in memory until the report is written.
-constexpr std::uint64_t kMostExponentsInRange = 1'000'000;
-
-std::string_view exponent_digits(std::string_view text) {
-  if (text.starts_with('M') || text.starts_with('m')) return text.substr(1);
-  if (text.starts_with("2^") && text.ends_with("-1")) return text.substr(2, text.size() - 4);
-  return text;
-}
-
-}  // namespace
 
 std::string quote(std::string_view text) {
   constexpr std::size_t kLongest = 80;
@@ -58,40 +45,6 @@ double parse_seconds(std::string_view text, std::string_view what) {
     throw InputError(fmt::format("{} {} is not a number of seconds, 0 or more", what, quote(text)));
   }
   return value;
-}
-
-Exponent parse_exponent(std::string_view text) {
-  const std::string_view digits = exponent_digits(text);
-  if (!all_digits(digits.substr(digits.starts_with('-') ? 1 : 0))) {
-    throw InputError(fmt::format("{} is not an exponent: write 521, M521 or 2^521-1, up to {}", quote(text),
-                                 kMaxExponent));
-  }
-  return parse_number(digits, "exponent", 2, kMaxExponent);
-}
-
-std::vector<Exponent> parse_exponents(std::string_view text) {
-  const std::size_t dots = text.find("..");
-  if (dots == std::string_view::npos) return {parse_exponent(text)};
-  if (dots == 0 || dots + 2 == text.size())
-    throw InputError(fmt::format("range {} needs both ends", quote(text)));
-  const Exponent first = parse_exponent(text.substr(0, dots));
-  const Exponent last = parse_exponent(text.substr(dots + 2));
-  if (first > last)
-    throw InputError(fmt::format("range {} is reversed: write {}..{}", quote(text), last, first));
-
-  std::vector<Exponent> primes;
-  primesieve::generate_n_primes(1, first, &primes);
-  primesieve::iterator sieve(primes.front() + 1, last);
-  while (primes.back() <= last) {
-    if (primes.size() > kMostExponentsInRange) {
-      throw InputError(
-          fmt::format("range {} holds over {} primes: split it", quote(text), kMostExponentsInRange));
-    }
-    primes.push_back(sieve.next_prime());
-  }
-  primes.pop_back();
-  if (primes.empty()) throw InputError(fmt::format("range {} holds no prime", quote(text)));
-  return primes;
 }
 
 const Backend& parse_backend(std::string_view name) {

@@ -20,12 +20,6 @@ std::uint64_t parse_number(std::string_view text, std::string_view what, std::ui
 /// A finite number of seconds, 0 or more.
 double parse_seconds(std::string_view text, std::string_view what);
 
-/// `521`, `M521` or `2^521-1`, in 2..kMaxExponent.
-Exponent parse_exponent(std::string_view text);
-
-/// One exponent, or the primes of a range `2..5000`, ends included.
-std::vector<Exponent> parse_exponents(std::string_view text);
-
 const Backend& parse_backend(std::string_view name);
 Method parse_method(std::string_view name);
 

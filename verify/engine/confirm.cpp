@@ -21,7 +21,7 @@ ConfirmedTerms confirmed_terms(const Backends& pair, const Chain& chain, const T
                                std::span<const std::uint64_t> iterations, Budget& budget) {
   bool was_sampled = false;
   auto values =
-      on_each(pair, chain.p, registers_for(chain.method), budget, 1, [&](const Calculator& calculator) {
+      on_each(pair, chain.ring(), registers_for(chain.method), budget, 1, [&](const Calculator& calculator) {
         Walk walk(calculator, chain, {0, start});
         std::vector<Term> terms;
         for (const std::uint64_t iteration : iterations) {
@@ -34,7 +34,7 @@ ConfirmedTerms confirmed_terms(const Backends& pair, const Chain& chain, const T
   const auto differing = std::ranges::mismatch(values[0], values[1]).in1;
   if (differing == values[0].end()) return {std::move(values[0]), was_sampled};
   disagree(*pair[0], *pair[1],
-           fmt::format(" on {} mod 2^{}-1 at iteration {}", chain.name(), chain.p,
+           fmt::format(" on {} mod {} at iteration {}", chain.name(), chain.number.formula(),
                        iterations[differing - values[0].begin()]));
 }
 

@@ -19,7 +19,7 @@ Walk::Walk(const Calculator& calculator, Chain chain, const Position& from, Squa
       iteration_(from.iteration),
       norm_one_(squaring == Squaring::norm_one && chain_.method == Method::frobenius),
       sequence_(calculator.ring(), chain_.method, from.term) {
-  if (!chain_.divisor.empty()) exponent_ = chain_.modulus().cofactor(chain_.divisor) - 1;
+  if (!chain_.divisor.empty()) exponent_ = chain_.number.cofactor(chain_.divisor) - 1;
 }
 
 void Walk::advance_to(std::uint64_t iteration) {

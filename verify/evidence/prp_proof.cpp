@@ -31,7 +31,7 @@ int symbol_of(const Residue& value, const Integer& modulus) {
 }
 
 /// As they stand in the file.
-Bytes stored_bytes(const Residue& value, Modulus number) {
+Bytes stored_bytes(const Residue& value, Number number) {
   Bytes bytes = value.bytes();
   bytes.resize(byte_count(number.n()));
   return bytes;
@@ -47,7 +47,7 @@ Word challenge(const Bytes& digest, std::uint64_t bits) {
 bool part_holds(const PrpProof& proof, std::size_t part, const Calculator& calculator) {
   Ring& ring = calculator.ring();
   const ProofIdentity& shape = proof.identity;
-  const Modulus number = proof.number();
+  const Number number = proof.number();
   const ScopedRegister a(
       ring, part == 0 ? Residue::from_integer(ring.exponent(), proof.base) : proof.result(part - 1));
   if (part == 0) ring.square(a, number.n() % shape.parts);
@@ -70,13 +70,13 @@ bool part_holds(const PrpProof& proof, std::size_t part, const Calculator& calcu
 }
 
 /// Prime powers that hold the small part of C - 1, where F (C - 1) = N - F. The order of 2 is p.
-std::vector<Word> small_orders(Modulus number, const Integer& divisor) {
-  const Exponent p = number.p;
+std::vector<Word> small_orders(Number number, const Integer& divisor) {
+  const Exponent p = number.ring();
   primesieve::iterator primes;
   std::vector<Word> orders{p};
   for (Word q = primes.next_prime(); q < largest_guarded_order(p); q = primes.next_prime()) {
     for (Word power = q; power < Word{1} << 32; power *= q) {
-      const Word wanted = mpz_fdiv_ui(divisor.get_mpz_t(), power) + (number.plus_one ? power - 1 : 1);
+      const Word wanted = mpz_fdiv_ui(divisor.get_mpz_t(), power) + (!number.is_mersenne() ? power - 1 : 1);
       if (two_to_the(number.n(), power) != wanted % power) break;
       orders.push_back(q);
     }
@@ -87,13 +87,13 @@ std::vector<Word> small_orders(Modulus number, const Integer& divisor) {
 }  // namespace
 
 bool hides_a_prime(const PrpProof& proof, const std::string& divisor, const Calculator& calculator) {
-  const Modulus number = proof.number();
+  const Number number = proof.number();
   Ring& ring = calculator.ring();
   const Integer factors = divisor.empty() ? Integer(1) : Integer(divisor);
   const Integer cofactor = number.cofactor(divisor);
   const ScopedRegister found(ring, proof.last_result());
-  const ScopedRegister expected(ring, Residue::from_integer(number.p, proof.base));
-  power(ring, expected, to_words(factors + (number.plus_one ? -1 : 1)));
+  const ScopedRegister expected(ring, Residue::from_integer(number.ring(), proof.base));
+  power(ring, expected, to_words(factors + (!number.is_mersenne() ? -1 : 1)));
   const auto agree = [&] {
     return (to_integer(ring.get(found)) - to_integer(ring.get(expected))) % cofactor == 0;
   };
@@ -129,8 +129,8 @@ std::optional<std::size_t> first_false_part(const PrpProof& proof, const Calcula
 }
 
 bool has_only_units(const PrpProof& proof) {
-  const auto ring = integer_backend().make_ring(proof.number().p, 1);
-  const ScopedRegister product(*ring, Residue::from_integer(proof.number().p, 1));
+  const auto ring = integer_backend().make_ring(proof.number().ring(), 1);
+  const ScopedRegister product(*ring, Residue::from_integer(proof.number().ring(), 1));
   for (const Residue& value : proof.values) ring->multiply(product, ScopedRegister(*ring, value));
   const Integer coprime = coprime_part(proof);
   const Integer rest = proof.number().value() / coprime;

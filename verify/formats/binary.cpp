@@ -39,7 +39,7 @@ std::string read_body(Source& source, std::uint64_t size, bool exact) {
 
 Claim saved_value(std::string_view program, const Reading& reading, std::string_view stored,
                   std::uint64_t shift) {
-  const Exponent p = reading.chain.p;
+  const Exponent p = reading.chain.ring().bits;
   Claim claim{.kind = ClaimKind::save_file,
               .program = program,
               .p = p,

@@ -7,6 +7,7 @@
 #include "verify/formats/text_file.hpp"
 #include "verify/formats/words.hpp"
 #include "verify/formats/worktodo.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::formats {
 namespace {

@@ -118,35 +118,17 @@ Exponent exponent_of_value(std::string_view digits) {
 }
 
 std::optional<NumberName> read_number_name(std::string_view text) {
-  std::string plain = lower_case(text);
-  if (contains(plain, "^(")) return {};
-  if (plain.starts_with("1*2^")) plain.erase(0, 2);
-  std::erase_if(plain, [](char c) { return c == '(' || c == ')' || c == ' '; });
-  const std::vector<std::string> parts = split(plain, '/');
-  const std::string_view head = parts.front();
-  const bool power =
-      head.starts_with("2^") && head.ends_with("-1") && all_digits(head.substr(2, head.size() - 4));
-  if (parts.size() > kMostFactors) refuse("there are over {} factors", kMostFactors);
-  std::optional<Modulus> plus_one;
+  const std::string plain = replaced(lower_case(text), " ", "");
+  std::optional<Cofactor> name;
   try {
-    plus_one = parse_plus_one(head);
+    name = parse_name(plain);
   } catch (const InputError&) {
+    if (plain.starts_with('m') || plain.ends_with("-1")) throw;
     return {};  // such as F40, which no ring holds
   }
-  if (!power && !plus_one && contains(head, "^")) return {};
-  if (!power && !plus_one && !head.starts_with('m')) {
-    refuse("{} does not name a number as M521 or 2^521-1 does", quote(text));
-  }
-  NumberName name{plus_one ? *plus_one : Modulus(parse_exponent(head))};
-  if (head.starts_with('w')) name.factors = {"3"};
-  for (std::size_t i = 1; i < parts.size(); ++i) {
-    if (parts[i] == "known_factors") {
-      name.factors_hidden = true;
-    } else {
-      name.factors.push_back(read_factor(parts[i]));
-    }
-  }
-  return name;
+  if (!name && contains(plain, "^")) return {};
+  if (!name) refuse("{} does not name a number as M521 or 2^521-1 does", quote(text));
+  return NumberName{name->number, name->known, name->has_unnamed_factors};
 }
 
 bool has_residue(std::string_view text) {

@@ -40,7 +40,7 @@ std::string read_factor(std::string_view text);
 Exponent exponent_of_value(std::string_view digits);
 
 struct NumberName {
-  Modulus number;
+  Number number;
   std::vector<std::string> factors = {};
   bool factors_hidden = false;  ///< there are more than are named
 };

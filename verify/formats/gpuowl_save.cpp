@@ -2,6 +2,7 @@
 // PRP file holds the product of the Gerbicz check, from which the term and its res64 can be computed.
 #include "verify/base/hash.hpp"
 #include "verify/formats/binary.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::formats {
 namespace {

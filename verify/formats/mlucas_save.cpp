@@ -45,7 +45,7 @@ Claim read_fermat_save(std::string_view bytes) {
   for (Exponent n = 64; n <= kMaxExponent / 2 && kMlucasHeader + n / 8 + kShortResidues < bytes.size();
        n *= 2) {
     if (!block_matches_checksums(bytes, kMlucasHeader, n + 1)) continue;
-    const Modulus number = Modulus::two_to_the_plus_one(n);
+    const Number number = Number::two_to_the_plus_one(n);
     Claim claim =
         saved_value(kMlucas, prp_reading(number, 3, number_at(bytes, 2, 8)),
                     std::string(bytes.substr(kMlucasHeader, n / 8 + 1)) + std::string(n / 8 - 1, '\0'));

@@ -4,6 +4,7 @@
 
 #include "backends/methods/known_primes.hpp"
 #include "verify/formats/verdicts.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::formats {
 namespace {

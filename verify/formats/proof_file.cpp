@@ -52,11 +52,11 @@ ProofIdentity identity_of_proof(const ProofHeader& header) {
 }
 
 /// Nothing if it is too large.
-std::optional<Residue> value_of_proof(Modulus number, std::string_view bytes) {
-  if (!number.plus_one) return residue_of_bytes(number.p, bytes);
+std::optional<Residue> value_of_proof(Number number, std::string_view bytes) {
+  if (number.is_mersenne()) return residue_of_bytes(number.ring().bits, bytes);
   Integer value;
   mpz_import(value.get_mpz_t(), bytes.size(), -1, 1, 0, 0, bytes.data());
-  return value < number.value() ? std::optional(to_residue(number.p, value)) : std::nullopt;
+  return value < number.value() ? std::optional(to_residue(number.ring().bits, value)) : std::nullopt;
 }
 
 Claim claim_about(const std::string& name) {
@@ -76,12 +76,12 @@ std::optional<Claim> read_proof(Source& source) {
   if (!start.starts_with(kProofMagic) || !(contains(start, "\nVERSION") || cut_short)) return std::nullopt;
   const auto [header, length] = read_proof_header(source.peek(kLongestProofHeader));
   Claim claim = claim_about(header.at("NUMBER"));
-  const Modulus number = claim.number();
+  const Number number = claim.number();
   const Exponent n = number.n();
   PrpProof proof{identity_of_proof(header),
                  header.contains("BASE") ? read_base(header.at("BASE")) : 3,
                  {},
-                 number.plus_one};
+                 !number.is_mersenne()};
   if (proof.identity.parts > n) refuse("the proof has more parts than squarings");
 
   Hasher md5(Hasher::Kind::md5);
@@ -96,11 +96,11 @@ std::optional<Claim> read_proof(Source& source) {
     const auto value = value_of_proof(number, std::string_view(body).substr(at, byte_count(n)));
     if (!value || value->is_zero()) {
       claim.flaw = fmt::format("value {} of the proof is degenerate: {}", proof.values.size() + 1,
-                               value             ? "it is zero, which satisfies any equation"
-                               : number.plus_one ? "it is not below the modulus"
-                                                 : "it has a bit at or above p");
+                               value                   ? "it is zero, which satisfies any equation"
+                               : !number.is_mersenne() ? "it is not below the modulus"
+                                                       : "it has a bit at or above p");
     }
-    proof.values.push_back(value.value_or(Residue::from_integer(number.p, 0)));
+    proof.values.push_back(value.value_or(Residue::from_integer(number.ring().bits, 0)));
   }
   // GIMPS reports base^(N-1), which for a Mersenne number is B / base^2.
   std::optional<Residue> reported = proof.last_result();

@@ -4,6 +4,7 @@
 #include "verify/formats/conventions.hpp"
 #include "verify/formats/table.hpp"
 #include "verify/formats/verdicts.hpp"
+#include "verify/model/number.hpp"
 #include "verify/model/seed.hpp"
 
 namespace lehmer::verify::formats {

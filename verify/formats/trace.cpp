@@ -141,7 +141,7 @@ Exponent Trace::stated_exponent(std::span<const std::string> head) {
 
 Trace::Trace(Contents& contents, Chain chain, std::span<const std::string> head)
     : contents_(contents),
-      log_(contents, chain.p),
+      log_(contents, chain.ring().bits),
       chain_(std::move(chain)),
       series_(is_series(head)),
       previous_(chain_.seed) {
@@ -207,15 +207,15 @@ void Trace::add_term(std::optional<std::uint64_t> label, const std::string& text
   ++count_;
   if (k > UINT64_MAX / 2) refuse("the line is numbered before the seed");
   Claim claim{.kind = ClaimKind::row,
-              .p = chain_.p,
+              .p = chain_.number.n(),
               .line = number,
               .readings = {{chain_, k}},
               .run = 1,
               .label = label.value_or(k)};
   if (text.starts_with('-')) {
     // C's remainder keeps the sign.
-    if (chain_.p > kLargestWorkedExponent) refuse("a negative term needs an exponent below 65536");
-    claim.observed = Observed::of(to_residue(chain_.p, Integer(text, 10)));
+    if (chain_.number.n() > kLargestWorkedExponent) refuse("a negative term needs an exponent below 65536");
+    claim.observed = Observed::of(to_residue(chain_.number.n(), Integer(text, 10)));
   } else if (only_res64_) {
     claim.observed.res64 = read_res64(text);
   } else if (hex_) {
@@ -234,10 +234,10 @@ void Trace::check_working(std::string_view working, const std::string& value) {
   if (working.empty()) return;
   Claim& claim = contents_.claims.back();
   const auto term = parse_integer(value);
-  if (!term || hex_ || chain_.p > kLargestWorkedExponent) return;
-  const Integer modulus = mersenne_number(chain_.p);
+  if (!term || hex_ || chain_.number.n() > kLargestWorkedExponent) return;
+  const Integer modulus = mersenne_number(chain_.number.n());
   const std::vector<Integer> known{
-      0, 1, 2, Integer(std::to_string(chain_.p)), *term, *term + 2, before.value_or(0)};
+      0, 1, 2, Integer(std::to_string(chain_.number.n())), *term, *term + 2, before.value_or(0)};
   for (const std::string_view word : words_of(working, " ()[]^*%=-+m")) {
     if (!all_digits(word)) continue;
     const Integer number(std::string(word), 10);

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "verify/formats/fields.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::formats {
 namespace {

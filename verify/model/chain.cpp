@@ -14,9 +14,9 @@ bool Chain::only_squares() const {
 }
 
 Position Chain::start() const {
-  if (frobenius_map) return {0, {Residue::from_integer(p, 1), Residue::from_integer(p, 0)}};
-  if (method == Method::frobenius) return {0, default_start(method, p)};
-  return {0, {parse_seed(seed).value(modulus())}};
+  if (frobenius_map) return {0, {Residue::from_integer(ring(), 1), Residue::from_integer(ring(), 0)}};
+  if (method == Method::frobenius) return {0, default_start(method, ring())};
+  return {0, {parse_seed(seed).value(number)}};
 }
 
 bool Chain::says_prime(const Term& last) const {

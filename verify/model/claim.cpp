@@ -43,29 +43,9 @@ void Claim::set_found_factors(const std::vector<std::string>& found) {
   factors.insert(factors.begin(), found.begin(), found.end());
 }
 
-Integer product_of(std::span<const std::string> factors) {
-  Integer product = 1;
-  for (const std::string& factor : factors) product *= Integer(factor, 10);
-  return product;
-}
-
 std::string number_name(const Claim& claim) {
-  constexpr std::size_t kLongestList = 50;
-  const Modulus number = claim.number();
-  std::string name = number.name();
-  bool is_formula = number.plus_one && !number.is_fermat();
-  std::string list;
-  for (const std::string& factor : claim.factors) {
-    if (claim.kind == ClaimKind::factor) break;
-    if (is_formula && factor == "3" && number.n() % 2 != 0) {
-      name = "W" + std::to_string(number.n());
-      is_formula = false;
-    } else {
-      list += "/" + factor;
-    }
-  }
-  if (is_formula && !list.empty()) name = "(" + name + ")";
-  return name + (list.size() > kLongestList ? "/known_factors" : list);
+  return claim.kind == ClaimKind::factor ? claim.number().name()
+                                         : Cofactor{claim.number(), claim.factors}.name();
 }
 
 }  // namespace lehmer::verify

@@ -61,7 +61,10 @@ struct PrpProof {
   std::vector<Residue> values;
   bool plus_one = false;
 
-  Modulus number() const { return {values.front().exponent(), plus_one}; }
+  Number number() const {
+    return plus_one ? Number::two_to_the_plus_one(values.front().exponent() / 2)
+                    : Number(values.front().exponent());
+  }
   const Residue& result(std::size_t part) const { return values[part * (identity.power + 1)]; }
   const Residue& last_result() const { return result(identity.parts - 1); }
 };
@@ -138,11 +141,11 @@ struct Claim {
   Shared<GerbiczProduct> gerbicz = {};
 
   RunId run_id() const { return {file, run}; }
-  Modulus number() const { return {p, plus_one}; }
+  Number number() const { return plus_one ? Number::two_to_the_plus_one(p / 2) : Number(p); }
   /// Makes it a factor claim on the number that it names, whose own factors become the known ones.
   void set_found_factors(const std::vector<std::string>& found);
   /// Its readings must be made for the same number.
-  void set_number(Modulus number) { p = number.p, plus_one = number.plus_one; }
+  void set_number(Number number) { p = number.ring(), plus_one = !number.is_mersenne(); }
 };
 
 /// A PRP test that a work file asks for.
@@ -151,8 +154,6 @@ struct PlannedTest {
   std::uint32_t base;
   std::vector<std::string> factors;
 };
-
-Integer product_of(std::span<const std::string> factors);
 
 /// Such as "M2699/5399", "F14" or "W3539", with a long list of factors cut short.
 std::string number_name(const Claim& claim);

@@ -40,46 +40,44 @@ Reading plain_reading(Method method, Exponent p, std::uint64_t iteration) {
   return {Chain::usual(method, p), iteration};
 }
 
-Reading prp_reading(Modulus number, std::uint32_t base, std::uint64_t iteration, int divisions) {
-  return {{.method = Method::prp, .p = number.p, .seed = std::to_string(base), .plus_one = number.plus_one},
-          iteration,
-          divisions};
+Reading prp_reading(Number number, std::uint32_t base, std::uint64_t iteration, int divisions) {
+  return {{.method = Method::prp, .number = number, .seed = std::to_string(base)}, iteration, divisions};
 }
 
-std::uint64_t powering_steps(Modulus number, const Integer& divisor) {
+std::uint64_t powering_steps(Number number, const Integer& divisor) {
   const Exponent n = number.n();
-  if (number.plus_one && divisor == 1) return n;
+  if (!number.is_mersenne() && divisor == 1) return n;
   return n - std::min<std::uint64_t>(n, mpz_sizeinbase(divisor.get_mpz_t(), 2));
 }
 
-std::optional<Reading> powering_reading(Modulus number, std::uint32_t base, const Integer& divisor,
+std::optional<Reading> powering_reading(Number number, std::uint32_t base, const Integer& divisor,
                                         std::uint64_t steps) {
   if (steps > powering_steps(number, divisor)) return std::nullopt;
   // N - 1 is a power of two, or all ones but its last bit, so plain squarings give the same values.
-  if (divisor == 1 && number.plus_one) return prp_reading(number, base, steps);
-  if (divisor == 1) return prp_reading(number, base, steps + 1, steps + 1 == number.p ? 2 : 1);
+  if (divisor == 1 && !number.is_mersenne()) return prp_reading(number, base, steps);
+  if (divisor == 1) return prp_reading(number, base, steps + 1, steps + 1 == number.ring().bits ? 2 : 1);
   Reading reading = prp_reading(number, base, steps);
   reading.chain.divisor = reading.verdict_divisor = divisor.get_str();
   reading.mod_cofactor = true;
   return reading;
 }
 
-Reading whole_test_reading(Modulus number, std::uint32_t base, unsigned type) {
+Reading whole_test_reading(Number number, std::uint32_t base, unsigned type) {
   const bool halved = type % 2 == 0;
   // x_n is base^(N+1) for 2^n - 1, and base^(N-1) for 2^n + 1.
-  const int excess = (type <= 2 ? 1 : 0) - (number.plus_one ? 1 : 0);
+  const int excess = (type <= 2 ? 1 : 0) - (!number.is_mersenne() ? 1 : 0);
   return prp_reading(number, base, number.n() - (halved ? 1 : 0), excess * (halved ? 1 : 2));
 }
 
-Reading cofactor_reading(Modulus number, std::uint32_t base, const Integer& divisor, Suyama shows) {
+Reading cofactor_reading(Number number, std::uint32_t base, const Integer& divisor, Suyama shows) {
   Reading reading = whole_test_reading(number, base, 1);
   if (divisor != 1) reading.verdict_divisor = divisor.get_str();
   reading.shows = shows;
   return reading;
 }
 
-Reading unreduced_wagstaff_reading(Modulus number, std::uint64_t iteration, int divisions) {
-  Reading reading = prp_reading(number.p, 3, iteration, divisions);
+Reading unreduced_wagstaff_reading(Number number, std::uint64_t iteration, int divisions) {
+  Reading reading = prp_reading(number.ring().bits, 3, iteration, divisions);
   reading.verdict_divisor = "3";
   reading.unreduced = true;
   return reading;

@@ -44,7 +44,9 @@ struct Reading {
   bool unreduced = false;
 
   /// The number that the verdict is on, before any factors are taken out.
-  Modulus number() const { return {chain.p, chain.plus_one || unreduced}; }
+  Number number() const {
+    return unreduced ? Number::two_to_the_plus_one(chain.number.n() / 2) : chain.number;
+  }
 
   bool operator==(const Reading&) const = default;
 };
@@ -100,27 +102,26 @@ Reading plain_reading(Method method, Exponent p, std::uint64_t iteration);
 // An exponent serves as the `number` of each of the following, and then means 2^p - 1.
 
 /// x_iteration / base^divisions, mod N
-Reading prp_reading(Modulus number, std::uint32_t base, std::uint64_t iteration, int divisions = 0);
+Reading prp_reading(Number number, std::uint32_t base, std::uint64_t iteration, int divisions = 0);
 
 /// base^(the top steps+1 bits of N/divisor - 1), mod N/divisor. Nothing if there are not so many bits.
-std::optional<Reading> powering_reading(Modulus number, std::uint32_t base, const Integer& divisor,
+std::optional<Reading> powering_reading(Number number, std::uint32_t base, const Integer& divisor,
                                         std::uint64_t steps);
 
 /// The steps of a whole powering to N/divisor - 1.
-std::uint64_t powering_steps(Modulus number, const Integer& divisor);
+std::uint64_t powering_steps(Number number, const Integer& divisor);
 
 /// A residue of GIMPS's types 1 to 4: base^(N-1), base^((N-1)/2), base^(N+1) or base^((N+1)/2), mod N.
-Reading whole_test_reading(Modulus number, std::uint32_t base, unsigned type);
+Reading whole_test_reading(Number number, std::uint32_t base, unsigned type);
 
 /// 3^((N-1)/2) mod N. For a Fermat number its verdict is certain.
-inline Reading pepin_reading(Modulus number) { return whole_test_reading(number, 3, 2); }
+inline Reading pepin_reading(Number number) { return whole_test_reading(number, 3, 2); }
 
 /// A value of Suyama's test, with the verdict on N/divisor. Its A is GIMPS's residue of type 5.
-Reading cofactor_reading(Modulus number, std::uint32_t base, const Integer& divisor,
-                         Suyama shows = Suyama::a);
+Reading cofactor_reading(Number number, std::uint32_t base, const Integer& divisor, Suyama shows = Suyama::a);
 
 /// What PrMers prints in a test of (2^n + 1)/3: x_iteration mod 2^(2n) - 1. It "divides" that by 3 though 3
 /// divides the modulus, by adding the multiple of 2^(2n) that makes the division exact.
-Reading unreduced_wagstaff_reading(Modulus number, std::uint64_t iteration, int divisions = 0);
+Reading unreduced_wagstaff_reading(Number number, std::uint64_t iteration, int divisions = 0);
 
 }  // namespace lehmer::verify

@@ -7,14 +7,14 @@
 
 namespace lehmer::verify {
 
-Residue Seed::value(Modulus number) const {
-  if (denominator == 1) return to_residue(number.p, numerator);
+Residue Seed::value(Number number) const {
+  if (denominator == 1) return to_residue(number.ring(), numerator);
   Integer inverse;
   if (mpz_invert(inverse.get_mpz_t(), denominator.get_mpz_t(), number.value().get_mpz_t()) == 0) {
     throw InputError(fmt::format("seed {} has no value mod {}: its denominator shares a factor with it",
                                  quote(text()), number.formula()));
   }
-  return to_residue(number.p, numerator * inverse);
+  return to_residue(number.ring(), numerator * inverse);
 }
 
 SeedSymbols Seed::symbols(Ring& ring) const {

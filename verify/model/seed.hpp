@@ -6,7 +6,7 @@
 
 #include "backends/methods/seeds.hpp"
 #include "verify/base/integer.hpp"
-#include "verify/model/modulus.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify {
 
@@ -15,7 +15,7 @@ struct Seed {
   Integer denominator = 1;
 
   /// Throws InputError if the denominator has no inverse mod that number.
-  Residue value(Modulus number) const;
+  Residue value(Number number) const;
   SeedSymbols symbols(Ring& ring) const;
   /// In decimal, as parse_seed reads it.
   std::string text() const;

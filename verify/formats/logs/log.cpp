@@ -85,7 +85,7 @@ void Log::finish() {
 std::optional<NumberName> Log::turn_to(std::string_view name) {
   auto named = read_number_name(name);
   current = named ? named->number : 0;
-  other_number = named && !current.plus_one ? "" : std::string(name);
+  other_number = named && current.is_mersenne() ? "" : std::string(name);
   return named;
 }
 
@@ -93,20 +93,20 @@ bool Log::turn_to(const LogLine& line) {
   if (!line[Field::exponent].empty()) {
     const Exponent p = read_exponent(line[Field::exponent]);
     // PrMers gives the n of a Wagstaff number as its exponent.
-    if (line.program == &kPrmersLines && current.plus_one && current.n() == p) return true;
+    if (line.program == &kPrmersLines && !current.is_mersenne() && current.n() == p) return true;
     current = p;
     other_number.clear();
   } else if (!line[Field::number].empty()) {
     turn_to(line[Field::number]);
   }
-  return other_number.empty() || current.plus_one;
+  return other_number.empty() || !current.is_mersenne();
 }
 
 std::optional<Claim> Log::claim(ClaimKind kind, const LogLine& line) {
   std::string name(line[Field::number]);
   if (name.empty()) {
     turn_to(line);
-    if (current.p == 0 && other_number.empty())
+    if (current.ring().bits == 0 && other_number.empty())
       refuse("no line above names the exponent: give it with --exponent");
     name = other_number.empty() ? current.name() : other_number;
   }
@@ -135,13 +135,13 @@ std::optional<Claim> Log::claim(ClaimKind kind, std::string_view program, std::s
   return made;
 }
 
-void Log::not_covered(std::string_view why, Modulus number, bool once) {
-  if (once && !reported_.emplace(number.p, why).second) return;
+void Log::not_covered(std::string_view why, Number number, bool once) {
+  if (once && !reported_.emplace(number.ring().bits, why).second) return;
   add({.kind = ClaimKind::not_covered,
-       .p = number.p,
+       .p = number.ring().bits,
        .line = number_,
        .gap = why,
-       .plus_one = number.plus_one});
+       .plus_one = !number.is_mersenne()});
 }
 
 Claim* Log::claim_just_above() {

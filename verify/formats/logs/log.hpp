@@ -33,7 +33,7 @@ class Log {
   /// Adds a claim that belongs to no run.
   void add(Claim claim) { contents_.claims.push_back(std::move(claim)); }
   /// With `once`, only the first such line for an exponent is reported.
-  void not_covered(std::string_view why, Modulus number = 0, bool once = false);
+  void not_covered(std::string_view why, Number number = 0, bool once = false);
   /// The last claim, if it was made in the few lines above.
   Claim* claim_just_above();
   /// The program says that something went wrong.
@@ -42,7 +42,7 @@ class Log {
   RunTracker runs;
   const Exponent given;
   /// The number that the lines are about here. Its exponent is 0 if none was named, or it is not covered.
-  Modulus current;
+  Number current;
   /// Its name, if it is no Mersenne number.
   std::string other_number;
 

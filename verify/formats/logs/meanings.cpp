@@ -52,22 +52,23 @@ void read_no_factor(Log& log, const LogLine& line) {
     return static_cast<std::uint8_t>(
         line[field].empty() ? 0 : read_number(line[field], "power of 2", 0, UINT8_MAX));
   };
-  if (log.current.p != 0) log.claim_just_above()->no_factor = EmptyRange{bits(Field::from), bits(Field::to)};
+  if (log.current.ring().bits != 0)
+    log.claim_just_above()->no_factor = EmptyRange{bits(Field::from), bits(Field::to)};
 }
 
 template <bool once>
 void read_other_work(Log& log, const LogLine& line) {
   log.turn_to(line);
-  if (line.form->test.certification) log.runs.describe(log.current.p, line.test());
+  if (line.form->test.certification) log.runs.describe(log.current.ring().bits, line.test());
   log.not_covered(line.form->remark, log.current, once);
 }
 
 void read_start(Log& log, const LogLine& line) {
-  if (log.turn_to(line)) log.runs.start(log.current.p, line.test());
+  if (log.turn_to(line)) log.runs.start(log.current.ring().bits, line.test());
 }
 
 void read_description(Log& log, const LogLine& line) {
-  if (log.turn_to(line)) log.runs.describe(log.current.p, line.test());
+  if (log.turn_to(line)) log.runs.describe(log.current.ring().bits, line.test());
 }
 
 }  // namespace

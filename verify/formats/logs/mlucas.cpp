@@ -9,7 +9,7 @@ namespace lehmer::verify::formats {
 namespace {
 
 void read_mlucas_start(Log& log, const LogLine& line) {
-  if (log.turn_to(line)) log.runs.presume(log.current.p, Method::ll);
+  if (log.turn_to(line)) log.runs.presume(log.current.ring().bits, Method::ll);
 }
 
 void read_heading(Log& log, const LogLine& line) {

@@ -9,8 +9,8 @@ void read_prime95_prp_start(Log& log, const LogLine& line) {
   if (!log.turn_to(line)) return;
   const auto base = line.find("#-prp test");
   const TestKind test{Method::prp, base ? read_base((*base)[0]) : 3, {}, contains(line.text, "gerbicz")};
-  contains(line.text, "starting") ? log.runs.start(log.current.p, test)
-                                  : log.runs.describe(log.current.p, test);
+  contains(line.text, "starting") ? log.runs.start(log.current.ring().bits, test)
+                                  : log.runs.describe(log.current.ring().bits, test);
 }
 
 /// Only the spelling tells the tests apart: `Res64` is LL, and `RES64` is PRP.

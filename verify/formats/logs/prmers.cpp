@@ -26,7 +26,7 @@ void read_prmers_pair(Log& log, const LogLine& line) {
 }
 
 void read_no_wagstaff(Log& log, const LogLine& line) {
-  if (!log.current.plus_one) refuse("no line above names the Wagstaff number: {}", quote(line.raw));
+  if (log.current.is_mersenne()) refuse("no line above names the Wagstaff number: {}", quote(line.raw));
   kSaysComposite.read(log, line);
 }
 

@@ -91,7 +91,7 @@ void observe_stated(const StatedResidue& residue, Claim& claim) {
   }
 }
 
-bool is_value_of(std::string_view text, Modulus number) {
+bool is_value_of(std::string_view text, Number number) {
   const std::string digits = plain_digits(text).value_or("0");
   return number.n() <= 4 * digits.size() && Integer(digits, 10) == number.value();
 }

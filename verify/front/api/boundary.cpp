@@ -6,6 +6,7 @@
 #include "lehmer/number.hpp"
 #include "reports/writers.hpp"
 #include "verify/base/parse.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::api {
 

@@ -10,7 +10,7 @@ Residue residue(std::uint64_t p, const ResidueOptions& options) {
   const Term term = refusing_bad_input([&] {
     const lehmer::Method method = kAllMethods.at(static_cast<std::size_t>(options.method));
     return verify::compute_residue({
-        .p = checked_exponent(p),
+        .number = checked_exponent(p),
         .method = method,
         .iterations = options.iterations.value_or(full_iterations(method, p)),
         .seed = options.seed.empty() ? std::nullopt : std::optional(verify::parse_seed(options.seed)),

@@ -1,6 +1,7 @@
 #include "verify/base/parse.hpp"
 #include "verify/front/cli/commands.hpp"
 #include "verify/jobs/bench/bench_job.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::cli {
 namespace {

@@ -9,6 +9,7 @@
 #include "verify/base/parse.hpp"
 #include "verify/base/units.hpp"
 #include "verify/formats/exponent_list.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::cli {
 namespace {

@@ -4,27 +4,25 @@
 #include "verify/base/parse.hpp"
 #include "verify/front/cli/commands.hpp"
 #include "verify/jobs/residue/residue_job.hpp"
-#include "verify/model/modulus.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::cli {
 namespace {
 
 int run_residue(const Arguments& arguments) {
-  const auto plus_one = parse_plus_one(arguments.operands.front());
-  const Exponent p = plus_one ? plus_one->p : parse_exponent(arguments.operands.front());
-  const Method method = parse_method(arguments.text("--method").value_or(plus_one ? "prp" : "ll"));
+  const Number number = parse_whole_number(arguments.operands.front());
+  const Method method =
+      parse_method(arguments.text("--method").value_or(number.is_mersenne() ? "ll" : "prp"));
   // Pépin's test stops one squaring short.
-  const std::uint64_t whole_test =
-      plus_one ? plus_one->n() - (plus_one->is_fermat() ? 1 : 0) : full_iterations(method, p);
+  const std::uint64_t whole_test = full_iterations(method, number.n()) - (number.is_fermat() ? 1 : 0);
   const auto seed = arguments.text("--seed");
   const Term term = compute_residue({
-      .p = p,
+      .number = number,
       .method = method,
       .iterations = arguments.number("--iterations", whole_test),
       .seed = seed ? std::optional(parse_seed(*seed)) : std::nullopt,
       .backend = &parse_backend(arguments.text("--backend").value_or(default_backend().name)),
       .threads = arguments.threads(),
-      .plus_one = plus_one.has_value(),
   });
   for (const Residue& value : term) {
     std::cout << (arguments.has("--full") ? to_hex(value) : res64_hex(value.res64()))

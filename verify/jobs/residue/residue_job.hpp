@@ -11,13 +11,12 @@
 namespace lehmer::verify {
 
 struct ResidueRequest {
-  Exponent p;
+  Number number;
   Method method;
   std::uint64_t iterations;
   std::optional<Seed> seed;
   const Backend* backend;
   unsigned threads;
-  bool plus_one = false;  ///< the value is mod 2^(p/2) + 1
 };
 
 /// Throws InputError at once for work that the backend or the machine cannot take.

@@ -14,9 +14,9 @@ std::string csv_row(const Vector& vector, bool whole, bool pairs) {
   const Residue& a = vector.term.front();
   const Residue& b = vector.term.back();
   const bool pair = vector.term.size() == 2;
-  std::string row =
-      fmt::format("{},{},{},{},{},{},{}", method_name(vector.chain.method), vector.chain.p, vector.iterations,
-                  res64_hex(a.res64()), pair ? "" : vector.chain.seed, a.mod35m1(), a.mod36m1());
+  std::string row = fmt::format("{},{},{},{},{},{},{}", method_name(vector.chain.method),
+                                vector.chain.number.n(), vector.iterations, res64_hex(a.res64()),
+                                pair ? "" : vector.chain.seed, a.mod35m1(), a.mod36m1());
   if (whole) row += ',' + to_hex(a);
   if (pairs) row += ',' + (pair ? res64_hex(b.res64()) : "");
   if (pairs && whole) row += ',' + (pair ? to_hex(b) : "");
@@ -29,7 +29,7 @@ std::string json_row(const Vector& vector, bool whole) {
   const Residue& b = vector.term.back();
   const bool pair = vector.term.size() == 2;
   std::string row = fmt::format(R"({{"method": "{}", "exponent": {}, "iterations": {})",
-                                method_name(vector.chain.method), vector.chain.p, vector.iterations);
+                                method_name(vector.chain.method), vector.chain.number.n(), vector.iterations);
   if (!pair) row += fmt::format(R"(, "seed": "{}")", vector.chain.seed);
   row += fmt::format(R"(, "res64": "{}", "mod35m1": {}, "mod36m1": {})", res64_hex(a.res64()), a.mod35m1(),
                      a.mod36m1());

@@ -35,18 +35,18 @@ std::vector<Vector> compute_vectors(const Request& request) {
   std::optional<Budget> endless;
   double total = 0;
   for (const Chain& chain : chains_of(request)) {
-    const Backends pair =
-        request.backends ? sampled_if_related(*request.backends, chain.p) : golden_backends(chain.p);
+    const Backends pair = request.backends ? sampled_if_related(*request.backends, chain.ring())
+                                           : golden_backends(chain.ring());
     std::uint64_t bytes = 0;
     for (const Backend* backend : pair) {
-      require_feasible(*backend, chain.p, registers_for(chain.method));
-      bytes = std::max(bytes, bytes_for(*backend, chain.p, registers_for(chain.method)));
+      require_feasible(*backend, chain.ring(), registers_for(chain.method));
+      bytes = std::max(bytes, bytes_for(*backend, chain.ring(), registers_for(chain.method)));
     }
     std::set<std::uint64_t> counts;
     for (const auto& count : request.iterations) counts.insert(count.value_or(chain.length()));
     const std::size_t first = vectors.size();
     for (const std::uint64_t count : counts) vectors.push_back({chain, count, pair});
-    tasks.push_back({seconds_for(pair, chain.p, squarings_for(chain, *counts.rbegin())), bytes,
+    tasks.push_back({seconds_for(pair, chain.ring(), squarings_for(chain, *counts.rbegin())), bytes,
                      [&, first, chain, pair, iterations = std::vector(counts.begin(), counts.end())](Turn&) {
                        std::size_t row = first;
                        for (Term& term :

@@ -25,9 +25,9 @@ Integer power_of_seed(const Chain& chain, const Integer& exponent, const Integer
 /// The test's verdict, from its last term, or for PRP types 2 and 4 from the one before.
 bool passes_test(const Reading& reading, const Residue& value) {
   const Chain& chain = reading.chain;
-  if (chain.p == 2) return true;
+  if (chain.ring().bits == 2) return true;
   if (chain.method != Method::prp) return value.is_zero();
-  const Modulus number = reading.number();
+  const Number number = reading.number();
   const Integer cofactor = number.cofactor(reading.verdict_divisor);
   const Integer divisor = divisor_of(reading);
   const Integer found = to_integer(value) % cofactor;
@@ -39,7 +39,7 @@ bool passes_test(const Reading& reading, const Residue& value) {
   const bool last = reading.iteration == (powering ? powering_steps(number, divisor) : number.n());
   // For a prime cofactor C of 2^n ∓ 1, x_n = a^(FC ± 1) = a^(F ± 1) mod C.
   const Integer exponent =
-      powering ? Integer(0) : Integer((divisor + (number.plus_one ? -1 : 1)) / (last ? 1 : 2));
+      powering ? Integer(0) : Integer((divisor + (!number.is_mersenne() ? -1 : 1)) / (last ? 1 : 2));
   const Integer expected = power_of_seed(chain, exponent, cofactor);
   return found == expected || (!last && found == cofactor - expected);
 }
@@ -48,11 +48,11 @@ bool passes_test(const Reading& reading, const Residue& value) {
 Residue divided(const Reading& reading, Residue value) {
   const Chain& chain = reading.chain;
   for (int i = 0; i > reading.divisions; --i)
-    value = to_residue(chain.p, to_integer(value) * Integer(chain.seed));
+    value = to_residue(chain.ring().bits, to_integer(value) * Integer(chain.seed));
   for (int i = 0; i < reading.divisions; ++i) {
     if (reading.unreduced) {
       const Integer lacking = (3 - value.remainder(3)) % 3;
-      value = to_residue(chain.p, (to_integer(value) + (lacking << chain.p)) / 3);
+      value = to_residue(chain.ring().bits, (to_integer(value) + (lacking << chain.ring().bits)) / 3);
       continue;
     }
     const auto quotient = value.divided_by(static_cast<std::uint32_t>(std::stoul(chain.seed)));
@@ -120,17 +120,18 @@ bool shows_zero_as_modulus(const Claim& claim, const Reading& reading, const Res
 Term shown_value(const Reading& reading, Term term) {
   const Chain& chain = reading.chain;
   Residue& value = term.front();
-  value = chain.modulus().reduced(divided(reading, std::move(value)));
-  if (reading.shows != Suyama::a) value = to_residue(chain.p, suyama_value(reading, to_integer(value)));
-  if (reading.addend != 0) value = to_residue(chain.p, to_integer(value) + reading.addend);
+  value = chain.number.reduced(divided(reading, std::move(value)));
+  if (reading.shows != Suyama::a)
+    value = to_residue(chain.ring().bits, suyama_value(reading, to_integer(value)));
+  if (reading.addend != 0) value = to_residue(chain.ring().bits, to_integer(value) + reading.addend);
   if (reading.mod_cofactor) {
-    value = to_residue(chain.p, to_integer(value) % chain.modulus().cofactor(chain.divisor));
+    value = to_residue(chain.ring().bits, to_integer(value) % chain.number.cofactor(chain.divisor));
   }
   return term;
 }
 
 bool is_pepin_test(const Reading& reading) {
-  const Modulus number = reading.number();
+  const Number number = reading.number();
   return number.is_fermat() && reading.chain.has_usual_seed() && reading.verdict_divisor.empty() &&
          reading.iteration + 1 == number.n();
 }

@@ -20,7 +20,7 @@ struct Context {
   }
 };
 
-bool divides_properly(const Integer& divisor, Modulus number) {
+bool divides_properly(const Integer& divisor, Number number) {
   return divisor > 1 && powering_steps(number, divisor) != 0 && number.is_multiple_of(divisor);
 }
 
@@ -61,7 +61,7 @@ void add_bases(Claim& claim, const Context& context) {
 }  // namespace
 
 void add_readings_from_context(std::vector<Claim>& claims, const std::vector<PlannedTest>& planned) {
-  std::map<Modulus, Context> contexts;
+  std::map<Number, Context> contexts;
   for (const PlannedTest& test : planned) contexts[test.p].add(std::to_string(test.base), test.factors);
   for (const Claim& claim : claims) {
     if (claim.kind == ClaimKind::row || claim.readings.empty()) continue;

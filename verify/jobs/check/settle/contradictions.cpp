@@ -52,7 +52,7 @@ void check_repeats(Ledger& ledger, const Members& members) {
 }
 
 void check_verdicts(Ledger& ledger) {
-  std::map<std::pair<Modulus, std::string>, std::size_t> first_verdict;
+  std::map<std::pair<Number, std::string>, std::size_t> first_verdict;
   for (std::size_t i = 0; i < ledger.claims.size(); ++i) {
     const Claim& claim = ledger.claims[i];
     const bool factored = claim.kind == ClaimKind::factor;
@@ -76,7 +76,7 @@ bool is_sieved_out(const Integer& factor, Exponent p) {
 }
 
 void check_empty_ranges(Ledger& ledger) {
-  std::map<Modulus, std::map<std::size_t, std::size_t>> found;  // by the bits of the factor
+  std::map<Number, std::map<std::size_t, std::size_t>> found;  // by the bits of the factor
   for (const Claim& claim : ledger.claims) {
     if (claim.no_factor) found[claim.number()];
   }

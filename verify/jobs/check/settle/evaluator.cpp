@@ -76,7 +76,8 @@ double estimate_the_rest(Ledger& ledger, const Backend* backend, const Budget& b
                          const Anchors& proven) {
   double total = 0;
   for (const Route& route : plan_routes(ledger, open_stops(ledger, std::nullopt), proven)) {
-    const double step = budget.forecast(quickest_backend(route.chain.p, backend), route.chain.p, 1);
+    const double step =
+        budget.forecast(quickest_backend(route.chain.ring().bits, backend), route.chain.ring().bits, 1);
     for (const Stop& stop : route.stops)
       ledger.findings[stop.claim].seconds_needed = static_cast<float>(step * route.squarings_to(stop));
     total += step * route.squarings_to(route.stops.back());
@@ -109,7 +110,7 @@ std::map<Exponent, double> cost_by_exponent(const std::vector<Claim>& claims) {
     reach = std::max(reach, reading.iteration);
   }
   for (const auto& [chain, steps] : furthest) {
-    costs[chain.p] += kSetUpSquarings + squarings_for(chain, steps);
+    costs[chain.ring().bits] += kSetUpSquarings + squarings_for(chain, steps);
   }
   for (auto& [p, cost] : costs) cost = cost > 0 ? quickest_seconds(p, cost) : 0;
   return costs;
@@ -135,8 +136,8 @@ double evaluate(Ledger& ledger, const Limits& limits, const Interlude& before_lo
   // A stretch is cheap, so it must not wait behind a walk from the start that uses up the budget.
   std::set<std::size_t> walked;
   walk_stretches(ledger, limits, budget, walked, [&](const Route& route) {
-    return quickest_seconds(route.chain.p, static_cast<double>(route.anchor->iteration), limits.backend) >
-           budget.remaining() / 3;
+    return quickest_seconds(route.chain.ring().bits, static_cast<double>(route.anchor->iteration),
+                            limits.backend) > budget.remaining() / 3;
   });
   walk_chains(ledger, limits, budget, proven);
   const DoubtedProofs doubted(ledger, limits);

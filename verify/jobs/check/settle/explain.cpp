@@ -20,7 +20,7 @@ constexpr double kSquaringsForALook = 3;
 std::optional<diagnosis::Diagnosis> find_iteration(const Reading& reading, Res64 claimed,
                                                    const Position& from, std::uint64_t first,
                                                    std::uint64_t last, double seconds) {
-  const Exponent p = reading.chain.p;
+  const Exponent p = reading.chain.ring().bits;
   const bool telling =
       p > 64 && std::popcount(claimed.known) >= 32 && claimed.value > 2 && ~claimed.value > 2;
   if (!reading.chain.divisor.empty())

@@ -24,7 +24,7 @@ bool is_known_composite(Exponent p) {
 }
 
 /// What is published of 2^n + 1. It is composite unless n is a power of two, and F5 to F32 are composite.
-bool is_plus_one_prime(Modulus number) {
+bool is_plus_one_prime(Number number) {
   constexpr Exponent kBitsOfF4 = 16;
   return number.is_fermat() && number.n() <= kBitsOfF4;
 }
@@ -37,19 +37,19 @@ Integer known_divisor(const Claim& claim) {
 }
 
 /// For a divisor of the number.
-bool is_all_of(Modulus number, const Integer& divisor) {
-  return mpz_sizeinbase(divisor.get_mpz_t(), 2) == number.n() + (number.plus_one ? 1 : 0);
+bool is_all_of(Number number, const Integer& divisor) {
+  return mpz_sizeinbase(divisor.get_mpz_t(), 2) == number.n() + (!number.is_mersenne() ? 1 : 0);
 }
 
 /// Each of them divides the number. They must also divide what the `known` ones leave of it.
 void check_found_factors(const Claim& claim, const Integer& known, Finding& finding) {
-  const Modulus number = claim.number();
+  const Number number = claim.number();
   const std::span found(claim.factors.begin(), claim.factors.end() - claim.known_factors);
   const std::string cofactor =
       known == 1 ? number.formula() : fmt::format("({})/{:.80}", number.formula(), known.get_str());
   // A whole cofactor is still a proper factor of the number, but a Wagstaff number is a number in its own
   // right.
-  const bool wagstaff = number.plus_one && known == 3;
+  const bool wagstaff = !number.is_mersenne() && known == 3;
   for (const std::string& factor : found) {
     const Integer both = Integer(factor, 10) * known;
     if (known > 1 && (!number.is_multiple_of(both) || (wagstaff && is_all_of(number, both))))
@@ -60,7 +60,7 @@ void check_found_factors(const Claim& claim, const Integer& known, Finding& find
 }
 
 void check_factors(const Claim& claim, Finding& finding) {
-  const Modulus number = claim.number();
+  const Number number = claim.number();
   for (const std::string& text : claim.factors) {
     const Integer factor(text, 10);
     if (factor <= 1) return finding.condemn(fmt::format("{} is no proper factor", text));
@@ -94,7 +94,7 @@ void check_digit_count(const Claim& claim, Finding& finding) {
 /// The digits of one number must never be set against the chain of another.
 void drop_foreign_readings(Claim& claim) {
   for (std::size_t r = 0; r < claim.readings.size(); ++r) {
-    if (claim.readings.chain(r).modulus() == claim.number() || claim.readings[r].number() == claim.number())
+    if (claim.readings.chain(r).number == claim.number() || claim.readings[r].number() == claim.number())
       continue;
     claim.readings = {};
     claim.gap = "this kind of line is covered for Mersenne numbers only";
@@ -117,19 +117,19 @@ std::vector<Word> prime_residues(const Reading& reading) {
   const Chain& chain = reading.chain;
   if (chain.method == Method::ll) return {0, ~Word{0}};
   if (!chain.divisor.empty()) {
-    const bool last = reading.iteration == powering_steps(chain.modulus(), Integer(chain.divisor));
+    const bool last = reading.iteration == powering_steps(chain.number, Integer(chain.divisor));
     return last ? std::vector<Word>{1} : std::vector<Word>{};
   }
   if (!reading.verdict_divisor.empty() || reading.shows != Suyama::a) return {};
-  if (chain.plus_one) {
+  if (!chain.number.is_mersenne()) {
     if (reading.divisions != 0) return {};
     // -1 is 2^n.
-    return is_pepin_test(reading)                     ? std::vector<Word>{0}
-           : reading.iteration == chain.modulus().n() ? std::vector<Word>{1}
-                                                      : std::vector<Word>{};
+    return is_pepin_test(reading)                  ? std::vector<Word>{0}
+           : reading.iteration == chain.number.n() ? std::vector<Word>{1}
+                                                   : std::vector<Word>{};
   }
   const Word base = reading.divisions > 0 ? 1 : std::stoul(chain.seed);
-  return reading.iteration == chain.p ? std::vector{base * base} : std::vector{base, ~base};
+  return reading.iteration == chain.ring().bits ? std::vector{base * base} : std::vector{base, ~base};
 }
 
 void check_status_against_residue(const Claim& claim, Finding& finding) {
@@ -189,7 +189,7 @@ void check_dead_residue(const Claim& claim, Finding& finding) {
 
 bool looks_random(const Reading& reading) {
   const Chain& chain = reading.chain;
-  const Modulus number = reading.number();
+  const Number number = reading.number();
   const Exponent p = number.n();
   if (reading.shows != Suyama::a) return false;
   const auto base = chain.method == Method::prp ? parse_integer(chain.seed) : std::nullopt;
@@ -199,7 +199,7 @@ bool looks_random(const Reading& reading) {
   if (last < kFewestRandomBits || reading.iteration < kFirstRandomIteration) return false;
   // The last terms for a prime are powers of two and small numbers, and composite exponents may cycle.
   if (reading.iteration + 3 < last) return true;
-  if (number.plus_one) return reading.iteration <= p && chain.divisor.empty() && number.is_fermat();
+  if (!number.is_mersenne()) return reading.iteration <= p && chain.divisor.empty() && number.is_fermat();
   return reading.iteration <= p && chain.divisor.empty() && is_known_composite(p) && is_prime_exponent(p);
 }
 

@@ -53,12 +53,12 @@ class RouteInProgress {
     if (!route_.anchor) return route_.chain.start();
     Integer value = to_integer(route_.anchor->value);
     for (int i = 0; i < route_.anchor->divisions; ++i) value *= Integer(route_.chain.seed);
-    return {route_.anchor->iteration, {to_residue(route_.chain.p, value)}};
+    return {route_.anchor->iteration, {to_residue(route_.chain.ring().bits, value)}};
   }
 
   /// Visits the next stop, and those after it that cost no more than `limit`.
   void visit_stops(double limit, unsigned threads) {
-    const Exponent p = route_.chain.p;
+    const Exponent p = route_.chain.ring().bits;
     const unsigned registers = registers_for(route_.chain.method);
     const Backend& engine = feasible_backend(p, registers, limits_.backend);
     std::optional<Calculator> calculator;
@@ -86,7 +86,7 @@ class RouteInProgress {
     const Claim& claim = ledger_.claims[stop.claim];
     Finding& finding = ledger_.findings[stop.claim];
     if (stop.part) {
-      if (claim.proof->result(*stop.part) != route_.chain.modulus().reduced(here_->term.front()))
+      if (claim.proof->result(*stop.part) != route_.chain.number.reduced(here_->term.front()))
         false_parts_.emplace(stop.claim, *stop.part);
       return;
     }
@@ -117,7 +117,7 @@ class RouteInProgress {
     try {
       obstacle = attempt([&] {
         if (!second_opinion_)
-          second_opinion_.emplace(*trial_of(unconfirmed_.back()).engine, route_.chain.p, budget_);
+          second_opinion_.emplace(*trial_of(unconfirmed_.back()).engine, route_.chain.ring().bits, budget_);
         second_opinion_->confirm_term(route_.chain, start(), *last_wrong_);
       });
     } catch (const BackendsDisagree& error) {
@@ -148,7 +148,7 @@ class RouteInProgress {
   Ledger& ledger_;
   const Limits& limits_;
   Budget& budget_;
-  double step_seconds_ = quickest_seconds(route_.chain.p, 1);
+  double step_seconds_ = quickest_seconds(route_.chain.ring().bits, 1);
   Shared<std::size_t> basis_ = route_.anchor ? std::optional(route_.anchor->claim) : std::nullopt;
   std::size_t next_ = 0;
   std::optional<Position> here_;
@@ -168,7 +168,7 @@ void walk_routes(const std::vector<Route>& routes, Ledger& ledger, const Limits&
   std::vector<Task> tasks;
   for (const Route& route : routes) {
     RouteInProgress& walk = begun.emplace_back(route, ledger, limits, budget);
-    tasks.push_back({walk.next_cost(), SecondOpinion::bytes(route.chain.p, limits.backend),
+    tasks.push_back({walk.next_cost(), SecondOpinion::bytes(route.chain.ring().bits, limits.backend),
                      [&walk](Turn& turn) { walk.take_turn(turn); }});
   }
   run_tasks(std::move(tasks), limits.threads, Order::cheapest_first);

@@ -117,7 +117,7 @@ void gather_runs(Ledger& ledger) {
 }
 
 void compare_runs(Ledger& ledger) {
-  std::map<Modulus, std::vector<std::size_t>> earlier;
+  std::map<Number, std::vector<std::size_t>> earlier;
   for (std::size_t run = 0; run < ledger.runs.size(); ++run) {
     const auto has_residue = [&](std::size_t i) { return ledger.claims[i].observed.low().has_value(); };
     if (std::ranges::none_of(ledger.runs[run].lines, has_residue)) continue;

@@ -10,7 +10,7 @@
 namespace lehmer::verify::check {
 namespace {
 
-using FolderAndNumber = std::pair<std::filesystem::path, Modulus>;
+using FolderAndNumber = std::pair<std::filesystem::path, Number>;
 
 /// gpuowl keeps its save files in a folder named by the exponent, under that of its log.
 FolderAndNumber run_folder(const Ledger& ledger, std::size_t index) {

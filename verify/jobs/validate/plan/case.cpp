@@ -10,6 +10,7 @@
 #include "verify/engine/confirm.hpp"
 #include "verify/jobs/validate/plan/plan.hpp"
 #include "verify/jobs/validate/plan/start.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::validate {
 
