@@ -10,7 +10,7 @@ list(FILTER folders EXCLUDE REGEX "^\\./(front/|base/system)")
 
 add_library(lehmer_verify STATIC)
 # Nearly every folder instantiates the same templates, so they share a few units of about equal size.
-foreach(unit IN ITEMS "base|model|engine|evidence" formats jobs/check jobs/validate jobs)
+foreach(unit IN ITEMS "base|model|engine|evidence" formats "settle|jobs/check" jobs/validate jobs)
   set(members ${folders})
   list(FILTER members INCLUDE REGEX "^\\./(${unit})(/|$)")
   list(REMOVE_ITEM folders ${members})

@@ -6,11 +6,11 @@ import pytest
 
 ROOMS = {"backends": [], "reports": [], "properties": ["backends"],
          "verify": ["backends", "properties", "reports"]}
-LAYERS = ["base", "model", "engine", "evidence", "formats", "jobs", "front"]  # lowest first
+LAYERS = ["base", "model", "engine", "evidence", "formats", "settle", "jobs", "front"]  # lowest first
 BACKENDS = ["schoolbook", "ntl", "flint", "dwt", "ntt"]
 # The start of a library's headers, and the backends that may include them.
 LIBRARIES = {"NTL/": ["ntl"], "flint/": ["flint"], "hwy/": ["dwt", "ntt"]}
-NAME_NO_BACKEND = ("verify/jobs/", "verify/evidence/", "verify/formats/")
+NAME_NO_BACKEND = ("verify/jobs/", "verify/evidence/", "verify/formats/", "verify/settle/")
 
 LINUX_ONLY = re.compile(
     r'\b(prctl|pipe2|ppoll|F_OFD_\w+|sched_\w+|clock_getcpuclockid|le64toh)\b|"/(proc|sys)\b')

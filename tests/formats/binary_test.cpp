@@ -47,7 +47,7 @@ TEST_CASE("each program's save file gives s_2, and a changed bit is a flaw") {
     CAPTURE(save.before);
     const Claim claim = claim_of(save.before + save.value + save.after, {.exponent = 7});
     CHECK(claim.kind == ClaimKind::save_file);
-    CHECK(claim.p == 7);
+    CHECK(claim.number().n() == 7);
     CHECK(terms_of(claim) == Texts{"ll(4) 2"});
     CHECK(res64_of(claim) == 67);
     CHECK_FALSE(is_flawed(claim));
@@ -77,9 +77,9 @@ TEST_CASE("a gpuowl PRP save file holds the Gerbicz product, and not the term") 
   const Claim claim = claim_of("OWL PRP 10 7 2 2 0000000000000051 0\n" + little_endian({3}));
   CHECK(terms_of(claim) == Texts{"prp(3) 2"});
   CHECK(res64_of(claim) == 81);
-  REQUIRE(claim.gerbicz);
-  CHECK(claim.gerbicz->product.is(3));
-  CHECK(claim.gerbicz->block == 2);
+  REQUIRE(claim.find<verify::SaveHolds>()->product);
+  CHECK(claim.find<verify::SaveHolds>()->product->product.is(3));
+  CHECK(claim.find<verify::SaveHolds>()->product->block == 2);
   CHECK(is_refused("OWL PRP 14 7 2 2 0000000000000051 0\n" + little_endian({3}), "version 14"));
 }
 
@@ -87,12 +87,12 @@ TEST_CASE("a proof's header is read strictly") {
   const std::string start = "PRP PROOF\nVERSION=2\nHASHSIZE=64\n";
   const std::string header = start + "POWER=1\nNUMBER=M7\n";
   const Claim claim = claim_of(header + "\x09\x54");
-  REQUIRE(claim.proof);
-  CHECK(claim.proof->identity.power == 1);
-  CHECK(claim.proof->identity.md5 == "0c080304c0a426978a8ed896d03db4f4");
+  REQUIRE(claim.proof());
+  CHECK(claim.proof()->identity.power == 1);
+  CHECK(claim.proof()->identity.md5 == "0c080304c0a426978a8ed896d03db4f4");
   CHECK(terms_of(claim) == Texts{"prp(3) 7 /2"});
-  CHECK(claim.prime == true);
-  CHECK(claim_of(start + "POWER=1x2\nBASE=5\nNUMBER=M7\nabcd").proof->identity.parts == 2);
+  CHECK(claim.prime() == true);
+  CHECK(claim_of(start + "POWER=1x2\nBASE=5\nNUMBER=M7\nabcd").proof()->identity.parts == 2);
 
   CHECK(is_flawed(claim_of(header + "\x09\x7F")));  // M itself, which is zero
   CHECK(is_flawed(claim_of(header + "\x09\x80")));

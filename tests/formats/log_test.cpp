@@ -17,8 +17,8 @@ void check_lines(ClaimKind kind, const std::vector<LineCase>& cases) {
     CAPTURE(line.text);
     const Claim claim = claim_of(line.text);
     CHECK(claim.kind == kind);
-    CHECK(claim.program == line.program);
-    CHECK(claim.p == line.p);
+    CHECK(claim.software->name == line.program);
+    CHECK(claim.number().n() == line.p);
     CHECK(terms_of(claim) == line.terms);
     CHECK(res64_of(claim) == line.res64);
   }
@@ -142,19 +142,19 @@ TEST_CASE("verdicts and factors are read") {
   for (const char* text : {"M9941 is prime! Wh8: 00000000,00000000", "M9941 is a known MERSENNE PRIME.",
                            "M( 9941 )P, n = 1K", "2^9941 - 1 is prime", "M9941 PRP test: probably prime"}) {
     const Claim claim = claim_of(text);
-    CHECK(claim.p == 9941);
-    CHECK(claim.prime == true);
+    CHECK(claim.number().n() == 9941);
+    CHECK(claim.prime() == true);
   }
-  CHECK(claim_of("M11 is composite").prime == false);
+  CHECK(claim_of("M11 is composite").prime() == false);
   for (const char* text : {"M2699 has a factor: 5399 (TF:12-13)",
                            R"({"status":"F","exponent":2699,"worktype":"TF","factors":["5399"]})"}) {
     const Claim claim = claim_of(text);
     CHECK(claim.kind == ClaimKind::factor);
-    CHECK(claim.factors == Texts{"5399"});
+    CHECK(claim.find<verify::Divides>()->factors == Texts{"5399"});
   }
   const Claim cofactor =
       claim_of("M2699/5399/307687 is not prime.  Type-5 RES64: 52500F9A3DD786FC. Wh8: 00000000,0");
-  CHECK(cofactor.factors == Texts{"5399", "307687"});
+  CHECK(cofactor.subject->known == Texts{"5399", "307687"});
   CHECK(terms_of(cofactor) == Texts{"prp(3) 2699 /2"});
 }
 
@@ -163,8 +163,8 @@ TEST_CASE("an Mlucas self-test is one claim over four lines") {
       "100 iterations of M22679 with FFT length 1024 = 1 K\nPRP-3 Res64: FC0A19D8053E2C63. AvgMaxErr = 0.1\n"
       "Res mod 2^35 - 1 =   7216573864\nRes mod 2^36 - 1 =   15550058355\n");
   CHECK(terms_of(claim) == Texts{"prp(3) 100"});
-  CHECK(claim.observed.mod35m1 == 7216573864U);
-  CHECK(claim.observed.mod36m1 == 15550058355U);
+  CHECK(claim.observed().mod35m1 == 7216573864U);
+  CHECK(claim.observed().mod36m1 == 15550058355U);
 }
 
 TEST_CASE("lines that a program repeats after an error are marked as redone") {
@@ -172,14 +172,14 @@ TEST_CASE("lines that a program repeats after an error are marked as redone") {
       "20250308 10:55:23 2699 1000 1111111111111111 83\n20250308 10:55:24 2699 EE 2000 2222222222222222 83\n"
       "20250308 10:55:25 2699 OK 1000 c90ca11b4d07579b 83\n",
       3);
-  CHECK(claims[0].redone);
-  CHECK(claims[1].redone);
-  CHECK_FALSE(claims[2].redone);
+  CHECK(claims[0].run.redone);
+  CHECK(claims[1].run.redone);
+  CHECK_FALSE(claims[2].run.redone);
 }
 
 TEST_CASE("a masked digit is unknown") {
   const Claim claim = claim_of("M2699 is not prime. Res64: 0A651C3F695DE6__. Wh8: 00000000,617,00000000");
-  CHECK(claim.observed.res64.value().known == ~Word{0xFF});
+  CHECK(claim.observed().res64.value().known == ~Word{0xFF});
 }
 
 TEST_CASE("a damaged line is reported, and other work is not covered") {
@@ -191,14 +191,14 @@ TEST_CASE("a damaged line is reported, and other work is not covered") {
         R"({"status":"C","status":"P","exponent":2699,"worktype":"LL"})",
         R"({"status":"C","exponent":2699,"worktype":"LL","res46":"0A651C3F695DE632"})"}) {
     CAPTURE(text);
-    CHECK(claim_of(text).kind == ClaimKind::unreadable);
+    CHECK(claim_of(text).has<verify::Unread>());
   }
-  CHECK(claim_of("{\"a\":" + std::string(40, '[') + std::string(40, ']') + "}").kind ==
-        ClaimKind::unreadable);
+  CHECK(claim_of("{\"a\":" + std::string(40, '[') + std::string(40, ']') + "}").has<verify::Unread>());
   for (const char* text : {"M2699 no factor from 2^10 to 2^11", "M2699 completed P-1, B1=100",
                            "F40 is not prime", R"({"worktype":"Cert","exponent":2699})"}) {
     CAPTURE(text);
-    CHECK(claim_of(text).kind == ClaimKind::not_covered);
+    CHECK(claim_of(text).kind == ClaimKind::other);
+    CHECK_FALSE(claim_of(text).has<verify::Unread>());
   }
   claims_of("[Thu Jan  2 03:04:05 2025]\nWorker starting\n", 0);
 }

@@ -50,7 +50,7 @@ inline Texts terms_of(const Claim& claim) {
   return terms;
 }
 
-inline Word res64_of(const Claim& claim) { return claim.observed.low().value().value; }
-inline bool is_flawed(const Claim& claim) { return !claim.flaw.empty(); }
+inline Word res64_of(const Claim& claim) { return claim.observed().low().value().value; }
+inline bool is_flawed(const Claim& claim) { return claim.has<verify::Flawed>(); }
 
 }  // namespace lehmer::testing

@@ -19,7 +19,7 @@ TEST_CASE("a table's row is the same claim however it was saved") {
     CAPTURE(text);
     const Claim claim = claim_of(text);
     CHECK(claim.kind == ClaimKind::row);
-    CHECK(claim.p == 22679);
+    CHECK(claim.number().n() == 22679);
     CHECK(terms_of(claim) == Texts{"ll(4) 100"});
     CHECK(res64_of(claim) == 0x27F79B322B31FDA9);
   }
@@ -30,12 +30,12 @@ TEST_CASE("a table loses no claim, and guesses at none") {
   for (const char* row :
        {"ll,22679,100,1.23457E+15", "ll,22,679,100,27F79B322B31FDA9", "ll,22679,100,", "#N/A,7,1,E"}) {
     CAPTURE(row);
-    CHECK(claim_of(header + row).kind == ClaimKind::unreadable);
+    CHECK(claim_of(header + row).has<verify::Unread>());
   }
   const auto above = claims_of("M( 2699 )C, n = 1K\nM7 is prime\n" + header + "ll,7,1,E", 3);
-  CHECK(above[0].kind == ClaimKind::unreadable);
-  CHECK(above[1].prime == true);
-  CHECK(above[2].line == 4);
+  CHECK(above[0].has<verify::Unread>());
+  CHECK(above[1].prime() == true);
+  CHECK(above[2].place.line == 4);
   CHECK(terms_of(claim_of("method,exponent,res64\nll,11,6C8")) == Texts{"ll(4) 9"});
   CHECK(is_refused(R"({"format":"lehmer-vectors","version":2,"vectors":[]})", "version 2"));
 }
@@ -43,7 +43,7 @@ TEST_CASE("a table loses no claim, and guesses at none") {
 TEST_CASE("a list of primes also claims that the rest of its range is composite") {
   std::vector<Exponent> prime, composite;
   for (const Claim& claim : claims_of("Mersenne primes up to 23:\nM2 M3 M5 M7 M13 M17 M19\n", 9)) {
-    (claim.prime.value() ? prime : composite).push_back(claim.p);
+    (claim.prime().value() ? prime : composite).push_back(claim.number().n());
   }
   CHECK(prime == std::vector<Exponent>{2, 3, 5, 7, 13, 17, 19});
   CHECK(composite == std::vector<Exponent>{11, 23});
@@ -65,9 +65,9 @@ TEST_CASE("a work line claims nothing, and plans a test") {
   const auto contents = contents_of("PRP=N/A,1,2,130439,-1,99,0,5,5,\"260879\"\nTest=2699\n");
   CHECK(contents.claims.empty());
   REQUIRE(contents.planned.size() == 1);
-  CHECK(contents.planned[0].p == 130439);
+  CHECK(contents.planned[0].subject.number.n() == 130439);
   CHECK(contents.planned[0].base == 5);
-  CHECK(contents.planned[0].factors == Texts{"260879"});
+  CHECK(contents.planned[0].subject.known == Texts{"260879"});
 }
 
 TEST_CASE("a list of exponents is read as it was meant, or refused") {

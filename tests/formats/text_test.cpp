@@ -1,7 +1,7 @@
 // Encodings, line ends and line patterns. The encoded examples are those of RFC 2781 and RFC 3629.
 #include "tests/formats/reading.hpp"
-#include "verify/formats/line_pattern.hpp"
-#include "verify/formats/text_file.hpp"
+#include "verify/formats/text/pattern.hpp"
+#include "verify/formats/text/text_file.hpp"
 
 namespace lehmer::testing {
 namespace {
@@ -49,21 +49,39 @@ TEST_CASE("a character or a CRLF may lie across two reads") {
 
 TEST_CASE("lines end with LF, CRLF or CR, and colours are dropped") {
   CHECK(lines_of("a\nb\r\nc\rd") == Texts{"a", "b", "c", "d"});
-  CHECK(claim_of("x\r50%\r60%\n\x1B[32mM7\u00A0is prime\x1B[0m\n").line == 2);
-  CHECK_FALSE(contents_of("\x7F"
-                          "ELF\2\1\1\0\0\0\0"s)
-                  .is_text);
+  CHECK(claim_of("x\r50%\r60%\n\x1B[32mM7\u00A0is prime\x1B[0m\n").place.line == 2);
+  CHECK(contents_of("\177ELF\2\1\1\0\0\0\0"s).sort == formats::Contents::Sort::no_output);
 }
 
-TEST_CASE("a pattern finds whole fields") {
-  const std::string line = formats::normal_form("  [x] 2^7 - 1   Iter = 1,000 (ok) Res64: 0A_f");
-  const auto found = formats::find_pattern(line, "@ iter = # * res64: %$").value();
-  CHECK(found[0] == "2^7-1");
-  CHECK(found[1] == "1,000");
-  CHECK(found[2] == "0a_f");
-  CHECK_FALSE(formats::find_pattern(line, "<iter"));
-  CHECK_FALSE(formats::find_pattern("iter = 10x", "iter = #"));
-  CHECK_FALSE(formats::find_pattern("writer = 10", "iter = #"));
+TEST_CASE("a numeral or an expression is one token") {
+  const std::pair<const char*, Texts> cases[] = {{"M82,589,933 is", {"m82,589,933", "is"}},
+                                                 {"3 * M7 + 2.", {"3*m7+2", "."}},
+                                                 {"(2**7 + 1) / 3", {"(2^7+1)/3"}},
+                                                 {"2⁷-1", {"2^7-1"}},
+                                                 {"M( 7 )C", {"m(7)", "c"}},
+                                                 {"(M7 is)", {"(", "m7", "is", ")"}},
+                                                 {"89,107,1279", {"89", ",", "107", ",", "1279"}},
+                                                 {"1,736, 0.5s", {"1,736", ",", "0.5s"}},
+                                                 {"800/1277", {"800", "/", "1277"}},
+                                                 {"2025-03-08T10:55:23,000", {"2025-03-08", "10:55:23,000"}},
+                                                 {R"(x {"A": "}"} y)", {"x", R"({"A": "}"})", "y"}}};
+  for (const auto& [line, expected] : cases) {
+    Texts found;
+    for (const formats::Token& token : formats::tokens_of(line)) found.push_back(token.text);
+    CHECK(found == expected);
+  }
+}
+
+TEST_CASE("a pattern matches from the first token to the last") {
+  const formats::Pattern pattern("2^{to}-1 <has|with> {factor} <, {factor}>* <.>?");
+  formats::Fields fields;
+  const formats::Tokens tokens = formats::tokens_of("2^11 - 1 HAS 23, 89");
+  REQUIRE(pattern.match(tokens, fields));
+  CHECK(fields[formats::Field::to] == "11");
+  CHECK(fields.all(formats::Field::factor) == std::vector<std::string_view>{"23", "89"});
+  for (const char* line :
+       {"3*2^11-1 has 23", "2^11-1 has 23 x", "x 2^11-1 has 23", "2^11-1 has 23x", "2^11-1 has"})
+    CHECK_FALSE(pattern.match(formats::tokens_of(line), fields));
 }
 
 }  // namespace

@@ -1,17 +1,18 @@
 // Settling claims that are made by hand, whichever reader might make them.
 #include "tests/support/catch.hpp"
-#include "verify/jobs/check/settle/evaluator.hpp"
+#include "verify/settle/evaluator.hpp"
 
-namespace lehmer::verify::check {
+namespace lehmer::verify::settle {
 namespace {
 
 Status settled(Number number, const Reading& reading, Observed observed, std::optional<bool> prime = {},
                double seconds = 600) {
   Ledger ledger;
   ledger.files = {"made up"};
-  Claim& claim = ledger.claims.emplace_back(Claim{
-      .kind = ClaimKind::result, .readings = {reading}, .observed = std::move(observed), .prime = prime});
-  claim.set_number(number);
+  Claim& claim = ledger.claims.emplace_back(
+      Claim{.kind = ClaimKind::result, .subject = Cofactor{number}, .readings = {reading}});
+  if (observed.low()) claim.put(TermIs{std::move(observed)});
+  if (prime) claim.put(VerdictIs{*prime});
   evaluate(ledger, {seconds, nullptr, 1});
   return ledger.findings.front().status;
 }
@@ -38,7 +39,7 @@ TEST_CASE("each value of Suyama's test of F12 is the one that cofact publishes")
 TEST_CASE("the four residue types of either form are the powers that define them") {
   const Number number = GENERATE(Number(131), Number::fermat(7), Number::two_to_the_plus_one(131));
   const Integer n = number.value();
-  const Integer exponents[] = {n - 1, (n - 1) / 2, n + 1, (n + 1) / 2};
+  const Integer exponents[] = {n - 1, (n - 1) / 2, n - number.c(), (n - number.c()) / 2};
   for (unsigned type = 1; type <= 4; ++type) {
     Integer power;
     mpz_powm(power.get_mpz_t(), Integer(7).get_mpz_t(), exponents[type - 1].get_mpz_t(), n.get_mpz_t());
@@ -73,4 +74,4 @@ TEST_CASE("a claim about 2^n + 1 is never settled on a Mersenne number's chain")
 }
 
 }  // namespace
-}  // namespace lehmer::verify::check
+}  // namespace lehmer::verify::settle

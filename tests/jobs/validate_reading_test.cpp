@@ -1,83 +1,88 @@
 // The default reading of what programs print.
 #include "tests/support/catch.hpp"
+#include "verify/base/text.hpp"
 #include "verify/jobs/validate/programs/output_reader.hpp"
 
 using lehmer::verify::validate::OutputReader;
 
-TEST_CASE("verdicts are read as a person would") {
-  const OutputReader reader({});
-  for (const char* prime : {"prime",
-                            "M7 is prime!",
-                            "True",
-                            "1",
-                            "7 1",
-                            "YES",
-                            "2^7 - 1 = 127 is a Mersenne prime.",
-                            "M7 is not composite",
-                            "\x1b[32mPRIME\x1b[0m\r\n",
-                            "is_prime: true",
-                            "isPrime(7) = 1",
-                            "Is M7 prime? Yes",
-                            "composite: false",
-                            R"({"p": 7, "prime": true, "seconds": 0})",
-                            "No factor found; M7 is prime",
-                            "M7 is a probable prime",
-                            "Enter a prime: M7 is prime\nTime: 0 ms",
-                            "Enter p: 1",
-                            "M7 est premier",
-                            "127 é primo",
-                            "M7は素数です",
-                            "M7 is prime, residue 0",
-                            "M7 is prime (residue: 0)",
-                            "M7 is prime. 0",
-                            "M7 is prime in 0 ms",
-                            "M7: prime",
-                            "M7 is prime\nerrors: 0",
-                            "M7 has no factors and is prime",
-                            "M7 is prime (res64 0)",
-                            "M7: True",
-                            "M7: 1"}) {
-    CAPTURE(prime);
-    CHECK(reader.verdict(prime) == true);
+using Wording = std::pair<const char*, const char*>;
+
+/// What is read of M61, M71 and their opposites, once the first cases have been seen. `@` stands for p.
+std::vector<std::vector<bool>> read_after_learning(const Wording& wording) {
+  const auto said = [&](lehmer::Exponent p, bool prime) {
+    return lehmer::verify::replaced(prime ? wording.first : wording.second, "@", std::to_string(p));
+  };
+  OutputReader reader({});
+  reader.learn_verdicts(
+      {{said(7, true), 7}, {said(13, true), 13}, {said(11, false), 11}, {said(23, false), 23}});
+  std::vector<std::vector<bool>> found;
+  for (const auto& [p, prime] : {std::pair{61, true}, {71, false}, {61, false}, {71, true}}) {
+    const auto verdicts = reader.verdicts(said(p, prime), p);
+    found.push_back(verdicts.unread.empty() ? verdicts.found : std::vector<bool>{});
   }
-  for (const char* composite : {"composite",
-                                "M11 is not prime",
-                                "M11 is NOT a Mersenne prime",
-                                "M11 isn't prime",
-                                "Enter p M11 is not prime",
-                                "False",
-                                "0",
-                                "no",
-                                "non-prime",
-                                "not_prime",
-                                "NotPrime",
-                                "is_prime: false",
-                                "prime=0",
-                                "Is M11 prime? No.",
-                                "M11 prime false",
-                                R"({"prime": false, "p": 11})",
-                                "11 is prime, but M11 is composite",
-                                "M11 is composite, though 11 is prime",
-                                "Mersenne prime test\nM11 has the prime factor 23",
-                                "Testing whether M11 is prime... no",
-                                "M11 n'est pas premier",
-                                "2047 não é primo",
-                                "2047 no es primo",
-                                "M11 ist keine Primzahl",
-                                "M11は素数ではありません",
-                                "M11 is not prime. Res64: 00000000000006C8",
-                                "M11 is not prime: 1",
-                                "Is 2^11 - 1 a Mersenne prime number? False",
-                                "M11 is prime: False (took 1 ms)",
-                                "2047 NÃO É PRIMO"}) {
-    CAPTURE(composite);
-    CHECK(reader.verdict(composite) == false);
+  return found;
+}
+
+TEST_CASE("verdicts are read by a dialect, or by the shapes of the first cases") {
+  const Wording wording = GENERATE(values<Wording>({
+      {"prime", "composite"},
+      {"M@ is prime!", "M@ is NOT a Mersenne prime"},
+      {"True", "False"},
+      {"1", "0"},
+      {"@ 1", "@ 0"},
+      {"YES", "no"},
+      {"M@ is not composite", "M@ isn't prime"},
+      {"\x1b[32mPRIME\x1b[0m\r\n", "non-prime"},
+      {"prime", "not_prime"},
+      {"Prime", "NotPrime"},
+      {"is_prime: true", "is_prime: false"},
+      {"isPrime(@) = 1", "isPrime(@) = 0"},
+      {"prime=1", "prime=0"},
+      {"Is M@ prime? Yes", "Is M@ prime? No."},
+      {"composite: false", "composite: true"},
+      {"M@ prime true", "M@ prime false"},
+      {R"({"p": @, "prime": true, "seconds": 0})", R"({"p": @, "prime": false, "seconds": 1})"},
+      {R"({"status":"P", "exponent":@, "worktype":"PRP-3"})",
+       R"({"status":"C", "exponent":@, "worktype":"PRP-3"})"},
+      {"No factor found; M@ is prime", "No factor found; M@ is composite"},
+      {"M@ is a probable prime", "M@ is composite"},
+      {"Enter a prime: M@ is prime\nTime: 0 ms", "Enter a prime: M@ is not prime\nTime: 1 ms"},
+      {"Enter p: 1", "Enter p: 0"},
+      {"M@ est premier", "M@ n'est pas premier"},
+      {"@ é primo", "@ NÃO É PRIMO"},
+      {"M@ es primo", "M@ no es primo"},
+      {"M@ ist eine Primzahl", "M@ ist keine Primzahl"},
+      {"M@は素数です", "M@は素数ではありません"},
+      {"M@ is prime. 0", "M@ is not prime. 1"},
+      {"M@ is prime\nerrors: 0", "M@ is composite\nerrors: 0"},
+      {"M@: 1", "M@: 0"},
+      {"@ is prime", "@ is not prime"},
+      {"@ is prime, and M@ is prime", "@ is prime, but M@ is composite"},
+      {"@ is prime\nM@ is prime", "@ is prime\nM@ is composite"},
+      {"Mersenne prime hunt\nM@ has no factors and is prime", "Mersenne prime hunt\nM@ is composite"},
+      {"Testing whether M@ is prime... yes", "Testing whether M@ is prime... no"},
+      {"M@ is prime: True (took 1 ms)", "M@ is prime: False (took 1 ms)"},
+  }));
+  CAPTURE(wording.first, wording.second);
+  const std::vector<std::vector<bool>> right{{true}, {false}, {false}, {true}};
+  CHECK(read_after_learning(wording) == right);
+  // A program that swaps its answers, or has only one, is never read as right.
+  for (const Wording& wrong : {Wording{wording.second, wording.first},
+                               {wording.first, wording.first},
+                               {wording.second, wording.second}}) {
+    const auto found = read_after_learning(wrong);
+    CHECK_FALSE((found[0] == right[0] && found[1] == right[1]));
   }
-  for (const char* neither :
-       {"", "Enter a prime:", "p must be prime", "Mersenne prime tester", "s = 0", "1736", "error"}) {
-    CAPTURE(neither);
-    CHECK(reader.verdict(neither) == std::nullopt);
-  }
+}
+
+TEST_CASE("an output is held to its shapes whole") {
+  OutputReader reader({});
+  reader.learn_verdicts({{"so 7 gives a prime", 7}, {"so 11 gives a composite", 11}});
+  CHECK(reader.verdicts("so 61 gives a prime", 61).found == std::vector{true});
+  for (const char* output :
+       {"so 61 gives a prime, hardly", "so 61 never gives a prime", "so 61 gives a prime\nthat is false"})
+    CHECK_FALSE(reader.verdicts(output, 61).unread.empty());
+  CHECK(reader.notes_on_shapes().size() == 2);
 }
 
 TEST_CASE("the residue is told from the numbers around it") {

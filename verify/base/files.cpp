@@ -13,6 +13,8 @@
 
 #include "verify/base/system/system.hpp"
 
+#include "reports/plain_text.hpp"
+
 namespace lehmer::verify {
 namespace {
 
@@ -138,7 +140,7 @@ Path temporary_folder() {
 
 void announce(std::string_view message) {
   const char* const clear_progress = isatty(STDERR_FILENO) != 0 ? "\r\x1b[K" : "";
-  std::fputs(fmt::format("{}lehmer: {}\n", clear_progress, message).c_str(), stderr);
+  std::fputs(fmt::format("{}lehmer: {}\n", clear_progress, reports::harmless(message)).c_str(), stderr);
 }
 
 }  // namespace lehmer::verify

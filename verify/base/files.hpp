@@ -66,7 +66,7 @@ std::optional<std::uint64_t> free_bytes(const Path& folder);
 
 Path temporary_folder();
 
-/// One line on standard error, for what a user should hear before the report.
+/// One line on standard error, with control and direction characters spelled out.
 void announce(std::string_view message);
 
 }  // namespace lehmer::verify

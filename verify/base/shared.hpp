@@ -39,9 +39,9 @@ class Shared {
   const T* get() const { return node_ == nullptr ? nullptr : &node_->value; }
   void reset() { *this = Shared(); }
 
-  /// A value of its own, to change. It starts as T{} if there was none.
+  /// A value of its own, to change. There must be one.
   T& edit() {
-    if (node_ == nullptr || node_->owners > 1) *this = Shared(node_ == nullptr ? T{} : node_->value);
+    if (node_->owners > 1) *this = Shared(node_->value);
     return node_->value;
   }
 
@@ -69,8 +69,11 @@ class SharedList {
   const T& operator[](std::size_t i) const { return (*items_)[i]; }
   const T& front() const { return (*this)[0]; }
 
-  void push_back(T item) { items_.edit().push_back(std::move(item)); }
-  void emplace_back(T item) { push_back(std::move(item)); }
+  void push_back(T item) {
+    if (empty()) items_ = std::vector<T>();
+    items_.edit().push_back(std::move(item));
+  }
+
   void clear() { items_.reset(); }
 
  private:

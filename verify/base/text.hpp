@@ -20,7 +20,7 @@ inline bool contains(std::string_view text, std::string_view part) {
 
 std::string lower_case(std::string_view text);
 std::string_view trim(std::string_view text);
-std::string replaced(std::string text, std::string_view from, std::string_view to);
+std::string replaced(std::string_view text, std::string_view from, std::string_view to);
 
 /// "a", "a and b", "a, b and c"
 std::string listed(std::span<const std::string> names);

@@ -16,7 +16,7 @@ namespace lehmer::verify {
 namespace {
 
 /// Each claim under its name in the file, so that two statements can be told apart in words.
-std::map<std::string, std::string> named_claims(const Statement& statement) {
+std::map<std::string, std::string> named_claims(const Conclusion& statement) {
   std::map<std::string, std::string> claims{{"verdict", std::string(verdict_name(statement.verdict))}};
   if (statement.factor) claims["factor"] = statement.factor->get_str();
   if (statement.res64) claims["res64"] = res64_hex(*statement.res64);
@@ -39,7 +39,7 @@ Audit::Audit(Certificate stated, bool complete, const Path& folder, const std::o
     : stated_(std::move(stated)),
       complete_(complete),
       plan_{stated_.p, Evidence::definition, backends.value_or(library_backends())} {
-  const Statement& statement = *stated_.statement;
+  const Conclusion& statement = *stated_.statement;
   if (plan_.p == 2) {
     plan_.backends.clear();
   } else if (statement.factor || !is_prime_exponent(plan_.p)) {
@@ -99,7 +99,7 @@ void Audit::plan_recomputation() {
   if (unusable && unusable->why == Unchecked::Why::bad_input) failure_ = unusable->text;
 }
 
-std::optional<std::string> Audit::difference(const Statement& found) const {
+std::optional<std::string> Audit::difference(const Conclusion& found) const {
   if (plan_.evidence == Evidence::factor &&
       find_factor(plan_.p, plan_.factor->get_ui() / (2 * plan_.p)) != plan_.factor)
     return "the factor is not the least proper factor";

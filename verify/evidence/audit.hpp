@@ -27,7 +27,7 @@ class Audit {
   void plan_factor();
   void plan_proof(const Path& file);
   void plan_recomputation();
-  std::optional<std::string> difference(const Statement& found) const;
+  std::optional<std::string> difference(const Conclusion& found) const;
 
   Certificate stated_;
   bool complete_;

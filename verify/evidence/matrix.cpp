@@ -194,7 +194,7 @@ class MatrixRun {
   }
 
   void finish() {
-    Statement statement{Verdict::composite};
+    Conclusion statement{Verdict::composite};
     if (seed_is_4_) statement.res64 = terms_[*ll_][0].res64();
     if (alpha_) statement.res64 = terms_[*alpha_][0].rotated_left(1).res64();
     if (ll_) statement.seed = plan_.seed;

@@ -21,7 +21,7 @@ Word largest_guarded_order(Exponent p) { return std::clamp<Word>(32 * p, Word{1}
 
 /// N without the primes of the base. Modulo those, as modulo the 3 of a Wagstaff test, every true value is 0.
 Integer coprime_part(const PrpProof& proof) {
-  Integer part = proof.number().value();
+  Integer part = proof.number.value();
   for (Integer common = gcd(part, proof.base); common != 1; common = gcd(part, proof.base)) part /= common;
   return part;
 }
@@ -47,7 +47,7 @@ Word challenge(const Bytes& digest, std::uint64_t bits) {
 bool part_holds(const PrpProof& proof, std::size_t part, const Calculator& calculator) {
   Ring& ring = calculator.ring();
   const ProofIdentity& shape = proof.identity;
-  const Number number = proof.number();
+  const Number number = proof.number;
   const ScopedRegister a(
       ring, part == 0 ? Residue::from_integer(ring.exponent(), proof.base) : proof.result(part - 1));
   if (part == 0) ring.square(a, number.n() % shape.parts);
@@ -76,7 +76,7 @@ std::vector<Word> small_orders(Number number, const Integer& divisor) {
   std::vector<Word> orders{p};
   for (Word q = primes.next_prime(); q < largest_guarded_order(p); q = primes.next_prime()) {
     for (Word power = q; power < Word{1} << 32; power *= q) {
-      const Word wanted = mpz_fdiv_ui(divisor.get_mpz_t(), power) + (!number.is_mersenne() ? power - 1 : 1);
+      const Word wanted = mpz_fdiv_ui(divisor.get_mpz_t(), power) + (number.is_mersenne() ? 1 : power - 1);
       if (two_to_the(number.n(), power) != wanted % power) break;
       orders.push_back(q);
     }
@@ -87,13 +87,13 @@ std::vector<Word> small_orders(Number number, const Integer& divisor) {
 }  // namespace
 
 bool hides_a_prime(const PrpProof& proof, const std::string& divisor, const Calculator& calculator) {
-  const Number number = proof.number();
+  const Number number = proof.number;
   Ring& ring = calculator.ring();
   const Integer factors = divisor.empty() ? Integer(1) : Integer(divisor);
   const Integer cofactor = number.cofactor(divisor);
   const ScopedRegister found(ring, proof.last_result());
   const ScopedRegister expected(ring, Residue::from_integer(number.ring(), proof.base));
-  power(ring, expected, to_words(factors + (!number.is_mersenne() ? -1 : 1)));
+  power(ring, expected, to_words(factors - number.c()));
   const auto agree = [&] {
     return (to_integer(ring.get(found)) - to_integer(ring.get(expected))) % cofactor == 0;
   };
@@ -110,14 +110,14 @@ bool hides_a_prime(const PrpProof& proof, const std::string& divisor, const Calc
 }
 
 std::uint64_t end_of_part(const PrpProof& proof, std::size_t part) {
-  const Exponent n = proof.number().n();
+  const Exponent n = proof.number.n();
   return n - (proof.identity.parts - 1 - part) * (n / proof.identity.parts);
 }
 
 double proof_squarings(const PrpProof& proof) {
   const ProofIdentity& shape = proof.identity;
   constexpr double kGuardSquarings = 500;
-  return std::ldexp(static_cast<double>(proof.number().n()), -static_cast<int>(shape.power)) +
+  return std::ldexp(static_cast<double>(proof.number.n()), -static_cast<int>(shape.power)) +
          static_cast<double>(3 * shape.parts * shape.power * shape.hash_bits) + kGuardSquarings;
 }
 
@@ -129,11 +129,11 @@ std::optional<std::size_t> first_false_part(const PrpProof& proof, const Calcula
 }
 
 bool has_only_units(const PrpProof& proof) {
-  const auto ring = integer_backend().make_ring(proof.number().ring(), 1);
-  const ScopedRegister product(*ring, Residue::from_integer(proof.number().ring(), 1));
+  const auto ring = integer_backend().make_ring(proof.number.ring(), 1);
+  const ScopedRegister product(*ring, Residue::from_integer(proof.number.ring(), 1));
   for (const Residue& value : proof.values) ring->multiply(product, ScopedRegister(*ring, value));
   const Integer coprime = coprime_part(proof);
-  const Integer rest = proof.number().value() / coprime;
+  const Integer rest = proof.number.value() / coprime;
   for (std::size_t part = 0; part < proof.identity.parts; ++part) {
     // No prime's power in N is so high that 64 squarings leave it short.
     Integer due;

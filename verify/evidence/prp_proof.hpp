@@ -7,7 +7,7 @@
 #pragma once
 
 #include "verify/engine/walk.hpp"
-#include "verify/model/claim.hpp"
+#include "verify/model/statement.hpp"
 
 namespace lehmer::verify {
 

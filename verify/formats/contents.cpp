@@ -11,12 +11,12 @@ Taken Contents::take_line(std::size_t number, std::string_view text, const std::
   try {
     use = read();
   } catch (const InputError& why) {
-    claims.push_back(unreadable_claim(why.what(), number));
+    claims.push_back(unread_claim(why.what(), number));
   }
   Taken taken = claims.size() > before || use.adds_to_claim ? Taken::claim : Taken::nothing;
-  if (claims.size() > before && claims.back().kind == ClaimKind::unreadable) {
+  if (claims.size() > before && claims.back().has<Unread>()) {
     taken = Taken::not_understood;
-    use.as = claims.back().gap;
+    use.as = claims.back().find<Unread>()->why;
   }
   if (lines) {
     std::size_t end = std::min(text.size(), kLongestShown);

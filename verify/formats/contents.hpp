@@ -3,10 +3,13 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 
 #include "verify/model/claim.hpp"
 
 namespace lehmer::verify::formats {
+
+class Grammar;
 
 /// What the user says about files that do not say it themselves.
 struct Hints {
@@ -17,6 +20,8 @@ struct Hints {
   /// For a column of kColumns, what a table calls it, or its place from 1.
   std::vector<std::pair<std::string, std::string>> columns = {};
   bool show_lines = false;
+  /// With the forms that the user taught, or null.
+  std::shared_ptr<const Grammar> grammar = {};
 };
 
 enum class Taken { claim, nothing, not_understood };
@@ -35,17 +40,20 @@ struct TakenLine {
 };
 
 struct Contents {
-  std::vector<Claim> claims;
-  bool is_text = false;
+  enum class Sort { text, no_output, unknown };
+
+  std::vector<Claim> claims = {};
+  /// Of a file without claims. A program or a picture is no output.
+  Sort sort = Sort::unknown;
   bool has_work_lines = false;
-  std::vector<PlannedTest> planned;
-  std::vector<std::string> notes;
+  std::vector<PlannedTest> planned = {};
+  std::vector<std::string> notes = {};
   /// Why the file, or the rest of it, could not be read.
-  std::string error;
+  std::string error = {};
   /// What a text without claims would need to have some, if that is known.
-  std::string lack;
+  std::string lack = {};
   /// Kept only if it is not nothing at the start.
-  std::optional<std::vector<TakenLine>> lines;
+  std::optional<std::vector<TakenLine>> lines = {};
 
   /// Every reader reads a line through this. An InputError spoils only that line.
   Taken take_line(std::size_t number, std::string_view text, const std::function<LineUse()>& read);

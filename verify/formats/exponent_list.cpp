@@ -4,9 +4,9 @@
 #include <set>
 
 #include "backends/methods/known_primes.hpp"
-#include "verify/formats/text_file.hpp"
-#include "verify/formats/words.hpp"
-#include "verify/formats/worktodo.hpp"
+#include "verify/formats/dialects/worktodo.hpp"
+#include "verify/formats/text/text_file.hpp"
+#include "verify/formats/text/words.hpp"
 #include "verify/model/number.hpp"
 
 namespace lehmer::verify::formats {

@@ -1,8 +1,7 @@
 #include "verify/formats/fields.hpp"
 
 #include <algorithm>
-
-#include "verify/formats/line_pattern.hpp"
+#include <charconv>
 
 namespace lehmer::verify::formats {
 namespace {
@@ -16,6 +15,61 @@ std::string_view hex_digits_of(std::string_view text) {
 }
 
 bool is_mask(char c) { return c == '_' || lower_case(c) == 'x'; }
+
+/// A number that stands alone may be longer than a factor.
+std::vector<std::string> read_product(std::string_view text) {
+  if (!contains(text, "*")) return {plain_text(text, "value")};
+  std::vector<std::string> factors;
+  for (const std::string_view part : words_of(text, "(*)")) factors.push_back(read_factor(part));
+  if (factors.size() > kMostFactors) refuse("there are over {} factors", kMostFactors);
+  return factors;
+}
+
+void require_family(std::string_view family, const Cofactor& subject) {
+  const bool fits = family == "wagstaff"
+                        ? subject.name().starts_with('W') && subject.known.size() == 1
+                        : subject.is_whole() && (family == "fermat" ? subject.number.is_fermat()
+                                                                    : subject.number.is_mersenne());
+  if (!fits) refuse("{} is no number of the kind that the line names", subject.name());
+}
+
+/// Decimal, or octal after `0o`.
+Word read_short_residue(std::string_view text) {
+  Word value = 0;
+  if (!text.starts_with("0o")) return read_number(text, "residue");
+  if (std::from_chars(text.begin() + 2, text.end(), value, 8).ptr != text.end() || text.size() > 20)
+    refuse("residue {} is not octal", quote(text));
+  return value;
+}
+
+void observe(Field field, std::string_view text, Observed& observed, Claim& claim) {
+  const auto set = [&](auto& place, auto value) {
+    if (place) refuse("the line gives one residue twice");
+    place = std::move(value);
+  };
+  if (field == Field::res64) set(observed.res64, read_res64(text));
+  if (field == Field::low_bits) set(observed.res64, read_short_res64(text, "res64"));
+  if (field == Field::res2048) set(observed.res2048, read_res2048(text, claim.number().n()));
+  if (field == Field::residue) {
+    // Sixteen digits are a Res64 if a letter or a leading zero shows that they are no decimal number.
+    const bool decimal = is_numeral(text) && (text.size() != kWordDigits || text[0] != '0');
+    if (decimal) return set(observed.whole, Digits{to_words(Integer(plain_text(text, "residue"), 10))});
+    if (hex_digits_of(text).size() == kWordDigits) return set(observed.res64, read_res64(text));
+    set(observed.whole, read_hex(text, "the residue"));
+  }
+  if (field != Field::mod35m1 && field != Field::mod36m1 && field != Field::mod36) return;
+  const Word value = read_short_residue(text);
+  if (field == Field::mod36) {
+    if (!observed.res64) refuse("a short residue needs the Res64 beside it");
+    if (value >> 36 != 0 || !Res64{observed.res64->value, observed.res64->known & 0xF'FFFF'FFFF}.is(value))
+      claim.says.emplace_back(Flawed{"the residue mod 2^36 is not the end of res64"});
+    return;
+  }
+  std::optional<Word>& place = field == Field::mod35m1 ? observed.mod35m1 : observed.mod36m1;
+  if (place.value_or(value) != value)
+    claim.says.emplace_back(Flawed{"a short residue is given twice, with two values"});
+  place = value;
+}
 
 }  // namespace
 
@@ -77,25 +131,6 @@ std::uint8_t read_residue_type(std::string_view text) {
   return static_cast<std::uint8_t>(read_number(text, "residue type", 1, 5));
 }
 
-std::uint32_t read_digit_count(std::string_view text) {
-  return static_cast<std::uint32_t>(read_number(text, "count of digits", 1, UINT32_MAX));
-}
-
-std::uint32_t stated_digit_count(std::string_view line) {
-  // Further from the verdict, a count may be that of a factor or of a perfect number.
-  static constexpr LinePattern kCounts[] = {"prime (#",     "prime! (#",    "prp! (#",
-                                            "composite (#", "prime [#",     "prime, #",
-                                            "prime! #",     "prime with #", "composite, #"};
-  for (const LinePattern& pattern : kCounts) {
-    const auto found = find_pattern(line, pattern);
-    if (!found) continue;
-    std::string_view unit = line.substr(found->end);
-    unit = trim(unit.substr(0, unit.find_first_of(")],.")));
-    if (unit == "digits" || unit == "decimal digits") return read_digit_count((*found)[0]);
-  }
-  return 0;
-}
-
 std::uint32_t read_base(std::string_view text) {
   constexpr std::uint32_t kLargestBase = 0x7FFF'FFFF;  // it must fit a backend's small multiplier
   return static_cast<std::uint32_t>(read_number(text, "base", 2, kLargestBase));
@@ -117,53 +152,74 @@ Exponent exponent_of_value(std::string_view digits) {
   return mpz_popcount(value.get_mpz_t()) == bits ? bits : 0;
 }
 
-std::optional<NumberName> read_number_name(std::string_view text) {
-  const std::string plain = replaced(lower_case(text), " ", "");
-  std::optional<Cofactor> name;
-  try {
-    name = parse_name(plain);
-  } catch (const InputError&) {
-    if (plain.starts_with('m') || plain.ends_with("-1")) throw;
-    return {};  // such as F40, which no ring holds
-  }
-  if (!name && contains(plain, "^")) return {};
-  if (!name) refuse("{} does not name a number as M521 or 2^521-1 does", quote(text));
-  return NumberName{name->number, name->known, name->has_unnamed_factors};
+Cofactor with_known_factors(Number number, const Fields& fields) {
+  if (fields.count(Field::known) > kMostFactors) refuse("there are over {} factors", kMostFactors);
+  Cofactor subject{number};
+  for (const std::string_view factor : fields.all(Field::known)) subject.known.push_back(read_factor(factor));
+  return subject;
 }
 
-bool has_residue(std::string_view text) {
-  constexpr std::size_t kLongerThanAHash = 100;
-  for (std::size_t at = 0, end = 0; at < text.size(); at = end + 1) {
-    for (end = at; end < text.size() && is_hex_digit(text[end]);) ++end;
-    const std::string_view run = text.substr(at, end - at);
-    const bool masked = text.substr(end).starts_with("__") || text.substr(end).starts_with("xx");
-    if (run.size() < (masked ? 12 : 15) || (run.size() > 20 && run.size() < kLongerThanAHash)) continue;
-    const bool fraction =
-        at > 0 && text[at - 1] == '.' && (all_digits(run) || text.substr(end).starts_with('p'));
-    if (!fraction && (run[0] == '0' || !all_digits(run))) return true;
+std::optional<Cofactor> read_name(std::string_view text) {
+  std::optional<Cofactor> name;
+  try {
+    name = parse_name(text);
+  } catch (const InputError&) {
+    if (text.find_first_of("fFwW+") == std::string_view::npos || contains(text, "/known")) throw;
+    return {};  // such as F40, which no ring holds
   }
-  return false;
+  if (!name && text.find_first_of("^*+-/") == std::string_view::npos)
+    refuse("{} does not name a number as M521 or 2^521-1 does", quote(text));
+  return name;
 }
 
 bool is_hidden(std::string_view residue) {
   return !residue.empty() && std::ranges::all_of(hex_digits_of(residue), is_mask);
 }
 
-std::string why_not_covered(std::string_view text) {
-  const std::string_view name = words_of(text, "(/)").front();
-  if (lower_case(name[0]) == 'f' && all_digits(name.substr(1))) {
-    return fmt::format("F{} is a Fermat number that is out of range", name.substr(1, 20));
+std::string why_not_covered(std::string_view name) {
+  return fmt::format(
+      "{} is not a Mersenne number, nor a Fermat number or another 2^n+1 in range, and only those are "
+      "covered",
+      quote(name));
+}
+
+std::optional<bool> read_verdict(std::string_view text) {
+  static const Pattern pattern("<{is}>? <{answer}|{=prime} <1|0 {=not}>>");
+  const Tokens tokens = tokens_of(text);
+  Fields fields;
+  if (!pattern.match(tokens, fields) || fields.has(Field::base)) return std::nullopt;
+  return fields.count(Field::negation) % 2 == 0;
+}
+
+void add_statements(const Fields& fields, Claim& claim) {
+  Observed observed = claim.observed();
+  Divides each;
+  for (const auto& [field, text] : fields.entries) {
+    if (is_hidden(text)) continue;
+    if (field == Field::iteration) claim.label = read_iteration(text);
+    if (field == Field::digits) claim.says.emplace_back(HasDigits{read_number(text, "count of digits")});
+    if (field == Field::factor) each.factors.push_back(read_factor(text));
+    if (field == Field::product) claim.says.emplace_back(Divides{read_product(text), true});
+    if (field == Field::value) claim.says.emplace_back(FactorsAre{read_product(text)});
+    if (field == Field::family) require_family(text, *claim.subject);
+    observe(field, text, observed, claim);
   }
-  return fmt::format("{} is not a Mersenne number, nor of the form 2^n+1, and only those are covered",
-                     quote(text));
+  if (each.factors.size() > kMostFactors) refuse("there are over {} factors", kMostFactors);
+  if (!each.factors.empty()) claim.says.emplace_back(std::move(each));
+  if (fields.has(Field::prime)) claim.put(VerdictIs{fields.count(Field::negation) % 2 == 0});
+  if (observed.low()) return claim.put(TermIs{std::move(observed)});
+  if (observed.mod35m1 || observed.mod36m1) refuse("a short residue needs the Res64 beside it");
 }
 
-Claim unreadable_claim(std::string_view why, std::size_t line) {
-  return {.kind = ClaimKind::unreadable, .line = line, .gap = std::string(why)};
+Claim unread_claim(std::string_view why, std::size_t line) {
+  return {.kind = ClaimKind::other, .says = {Unread{why}}, .place = {.line = line}};
 }
 
-Claim uncovered_claim(std::string_view why, std::string_view program, Exponent p) {
-  return {.kind = ClaimKind::not_covered, .program = program, .p = p, .gap = std::string(why)};
+Claim uncovered_claim(std::string_view why, const Software& software, Shared<Cofactor> subject) {
+  return {.kind = ClaimKind::other,
+          .subject = std::move(subject),
+          .says = {NotCovered{why}},
+          .software = &software};
 }
 
 }  // namespace lehmer::verify::formats

@@ -7,13 +7,13 @@
 
 #include "verify/base/machine.hpp"
 #include "verify/base/units.hpp"
-#include "verify/formats/binary.hpp"
-#include "verify/formats/pasted.hpp"
-#include "verify/formats/prime_list.hpp"
-#include "verify/formats/table.hpp"
-#include "verify/formats/text_file.hpp"
-#include "verify/formats/trace.hpp"
-#include "verify/formats/worktodo.hpp"
+#include "verify/formats/binary/binary.hpp"
+#include "verify/formats/tables/prime_list.hpp"
+#include "verify/formats/tables/table.hpp"
+#include "verify/formats/tables/trace.hpp"
+#include "verify/formats/text/alarm.hpp"
+#include "verify/formats/text/pasted.hpp"
+#include "verify/formats/text/text_file.hpp"
 
 namespace lehmer::verify::formats {
 namespace {
@@ -23,8 +23,8 @@ constexpr std::size_t kHeadLines = 50;
 
 class TextReader {
  public:
-  TextReader(Source& source, Contents& contents, const Room& room)
-      : lines_(source), contents_(contents), room_(room) {
+  TextReader(Source& source, const std::string& damage, Contents& contents, const Room& room)
+      : lines_(source), damage_(damage), contents_(contents), room_(room) {
     for (std::string line; head_.size() < kHeadLines && next_line(line);) {
       head_.push_back(std::move(line));
       head_numbers_.push_back(lines_.number());
@@ -37,7 +37,7 @@ class TextReader {
     };
     if (std::ranges::any_of(head_, marks_vectors)) return read_vectors();
     if (!hints.range.empty() && !has_table_of_residues(hints))
-      return read_with(PrimeList(contents_, hints.range, head_));
+      return read_with(PrimeList(contents_, hints, hints.range, head_));
     const bool trace = Trace::is_trace(head_);
     const Exponent p = !trace || hints.exponent != 0 ? hints.exponent : Trace::stated_exponent(head_);
     for (std::size_t i = 0; i < head_.size(); ++i) {
@@ -48,26 +48,21 @@ class TextReader {
       if (note_lack(*header, i, hints)) return;
     }
     if (const auto range = PrimeList::stated_range(head_))
-      return read_with(PrimeList(contents_, *range, head_));
-    if (trace && p != 0) {
-      Chain chain = Chain::usual(hints.method.value_or(Method::ll), p);
-      if (!hints.seed.empty()) chain.seed = hints.seed;
-      return read_with(Trace(contents_, chain, head_));
-    }
+      return read_with(PrimeList(contents_, hints, *range, head_));
+    if (trace && p != 0) return read_with(Trace(contents_, hints, p, head_));
     if (contents_.lack.empty() && trace)
       contents_.lack = "a bare list of primes needs --range, and a trace needs --exponent";
     if (contents_.lack.empty() && !hints.columns.empty())
       contents_.lack = "no line has the columns that --column names";
-    Log log(contents_, hints.exponent);
-    each_line([&](std::string_view line, std::size_t number) { read_as_log(log, line, number); });
-    log.finish();
+    read_with(Log(contents_, hints));
   }
 
  private:
   using Visit = std::function<void(std::string_view line, std::size_t number)>;
 
   bool next_line(std::string& line) {
-    while (lines_.next(line)) {
+    // Damage may have cut the last line.
+    while (lines_.next(line) && (lines_.had_end() || damage_.empty())) {
       if (lines_.was_cut()) {
         contents_.take_line(lines_.number(), line, []() -> LineUse {
           refuse("the line is longer than {}", format_bytes(kLongestLine));
@@ -98,16 +93,9 @@ class TextReader {
   }
 
   template <typename Reader>
-  void read_with(Reader reader) {
+  void read_with(Reader&& reader) {
     each_line([&](std::string_view line, std::size_t number) { reader.read_line(line, number); });
     reader.finish();
-  }
-
-  void read_as_log(Log& log, std::string_view line, std::size_t number) {
-    if (!is_work_line(line)) return log.read_line(line, number);
-    contents_.has_work_lines = true;
-    contents_.pass_over(number, line, "work to do");
-    if (auto test = planned_test(line)) contents_.planned.push_back(std::move(*test));
   }
 
   void read_vectors() {
@@ -138,8 +126,8 @@ class TextReader {
                     head_numbers_[at], header.lacks(hints), listed(names), header.lacks(hints));
     const auto rows = std::span(head_).subspan(at + 1);
     if (std::ranges::none_of(rows, [](const std::string& row) { return has_residue(row); })) return false;
-    Log above(contents_, hints.exponent);
-    each_line([&](std::string_view line, std::size_t number) { read_as_log(above, line, number); }, at);
+    Log above(contents_, hints);
+    each_line([&](std::string_view line, std::size_t number) { above.read_line(line, number); }, at);
     above.finish();
     contents_.error = contents_.lack;
     return true;
@@ -148,22 +136,23 @@ class TextReader {
   void read_table(const TableHeader& header, std::size_t at, const Hints& hints) {
     const std::span<const std::string> head = head_;
     ResidueTable table(contents_, header, hints, head.first(at), head.subspan(header.is_row ? at : at + 1));
-    Log log(contents_, hints.exponent);
+    Log log(contents_, hints);
     each_line(
         [&](std::string_view line, std::size_t number) {
-          // A title may speak of "Res64:", and give none.
+          // A title may speak of primes, but it names no number.
           const bool numbers = std::ranges::any_of(replaced(lower_case(line), "res64", ""), is_digit);
-          numbers ? read_as_log(log, line, number) : contents_.pass_over(number, line, "a title");
+          numbers ? log.read_line(line, number) : contents_.pass_over(number, line, "a title");
         },
         at);
     each_line([&](std::string_view line, std::size_t number) {
       log.flush();
-      if (!table.read_line(line, number)) read_as_log(log, line, number);
+      if (!table.read_line(line, number)) log.read_line(line, number);
     });
     log.finish();
   }
 
   LineReader lines_;
+  const std::string& damage_;
   Contents& contents_;
   const Room& room_;
   std::vector<std::string> head_;
@@ -181,28 +170,79 @@ std::optional<Claim> read_binary(Source& source, const Hints& hints) {
   return read_mlucas_save(source, hints.exponent);
 }
 
+/// Files that may hold claims in a form that is not read, by how they start.
+constexpr std::pair<std::string_view, std::string_view> kClosedFormats[] = {
+    {"PK\3\4", "a ZIP archive"},
+    {"\x1F\x8B", "packed twice by gzip"},
+    {"\xFD"
+     "7zXZ",
+     "packed by xz"},
+    {"\x28\xB5\x2F\xFD", "packed by zstd"},
+    {"\4\x22\x4D\x18", "packed by lz4"},
+    {"7z\xBC\xAF", "a 7-Zip archive"},
+    {"Rar!\x1A", "a RAR archive"},
+    {"\xD0\xCF\x11\xE0", "an Excel .xls workbook or another old Office file"},
+    {"%PDF-", "a PDF document"},
+    {"SQLite format", "an SQLite database"},
+    {"PAR1\x15", "a Parquet table"}};
+
+/// Programs, libraries and pictures.
+constexpr std::string_view kNoOutput[] = {"\177ELF", "MZ\x90",  "\xCF\xFA\xED\xFE", "\xCA\xFE\xBA\xBE",
+                                          "!<arch>", "\x89PNG", "\xFF\xD8\xFF",     "GIF8"};
+
+void refuse_closed_format(std::string_view head) {
+  constexpr std::size_t kTarMarkAt = 257;
+  std::string_view format =
+      head.size() > kTarMarkAt && head.substr(kTarMarkAt).starts_with("ustar") ? "a tar archive" : "";
+  for (const auto& [start, name] : kClosedFormats) {
+    if (head.starts_with(start)) format = name;
+  }
+  if (head.starts_with("BZh") && contains(head.substr(0, 7), "1AY")) format = "packed by bzip2";
+  if (head.starts_with("PK") && contains(head, "opendocument"))
+    format = "an OpenDocument spreadsheet (.ods) or text";
+  if (head.starts_with("PK") && (contains(head, "[Content_Types]") || contains(head, "xl/")))
+    format = "an Excel workbook (.xlsx) or another Office file";
+  if (!format.empty())
+    refuse("it is {}, which is not read: unpack it, or save it as CSV or plain text", format);
+}
+
+void read_any(Source& source, const std::string& damage, const Hints& hints, const Room& room,
+              Contents& contents) {
+  const std::string head(source.peek(4096));
+  refuse_closed_format(head);
+  const bool own_page = contains(head, R"(<meta name="generator" content="lehmer )");
+  if (own_page || std::ranges::any_of(kNoOutput, [&](auto start) { return head.starts_with(start); })) {
+    contents.sort = Contents::Sort::no_output;
+  } else if (auto claim = read_binary(source, hints)) {
+    contents.claims.push_back(std::move(*claim));
+  } else if (looks_like_text(source)) {
+    contents.sort = Contents::Sort::text;
+    TextReader(source, damage, contents, room).read(hints);
+  }
+}
+
 }  // namespace
 
 Contents read_contents(Source& source, const Hints& hints, const Room& room) {
   Contents contents;
   if (hints.show_lines) contents.lines.emplace();
+  std::string damage;
   try {
-    if (auto claim = read_binary(source, hints)) {
-      contents.claims.push_back(std::move(*claim));
-    } else if (looks_like_text(source)) {
-      contents.is_text = true;
-      TextReader(source, contents, room).read(hints);
-    }
+    std::optional<Source> unzipped;
+    if (source.peek(2) == "\x1F\x8B") unzipped = Source::unzipped(source, damage);
+    read_any(unzipped ? *unzipped : source, damage, hints, room, contents);
+    if (unzipped) unzipped->peek(1);  // its checksum comes after its last byte
   } catch (const InputError& error) {
     contents.error = error.what();
   }
+  if (!damage.empty()) contents.error = "its gzip data is damaged: " + damage;
   // A vector file and the range of a list add their claims at the end.
   if (const std::size_t most = room(contents.claims);
       most < contents.claims.size() && contents.error.empty()) {
     contents.claims.resize(most);
     contents.error = fmt::format("memory holds only {} of its claims: split it", most);
   }
-  const auto by_line = [](const Claim& claim) { return claim.line == 0 ? SIZE_MAX : claim.line; };
+  const auto by_line = [](const Claim& claim) { return claim.place.line == 0 ? SIZE_MAX : claim.place.line; };
   if (!std::ranges::is_sorted(contents.claims, {}, by_line))
     std::ranges::stable_sort(contents.claims, {}, by_line);
   if (contents.lines) std::ranges::stable_sort(*contents.lines, {}, &TakenLine::number);

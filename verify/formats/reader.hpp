@@ -6,7 +6,7 @@
 #include <functional>
 
 #include "verify/formats/contents.hpp"
-#include "verify/formats/source.hpp"
+#include "verify/formats/text/source.hpp"
 
 namespace lehmer::verify::formats {
 

@@ -43,7 +43,7 @@ struct ProofDigest {
   bool operator==(const ProofDigest&) const = default;
 };
 
-struct Statement {
+struct Conclusion {
   Verdict verdict;
   std::optional<Integer> factor = {};
   std::optional<Word> res64 = {};  ///< of LL from seed 4
@@ -78,7 +78,7 @@ struct MatrixCell {
 struct Certificate {
   Exponent p;
   /// Exactly one of these three is set.
-  std::optional<Statement> statement = {};
+  std::optional<Conclusion> statement = {};
   std::optional<std::string> failure = {};
   std::optional<Unchecked> obstacle = {};
 

@@ -28,8 +28,6 @@ bool Digits::is(std::span<const Word> other, std::size_t count) const {
 
 Res64 Digits::low() const { return {word_at(value, 0), ~word_at(unknown, 0)}; }
 
-Observed Observed::of(const Residue& value) { return {.whole = Digits{value.words()}}; }
-
 std::optional<Res64> Observed::low() const {
   if (res64) return res64;
   if (whole) return whole->low();
@@ -37,15 +35,20 @@ std::optional<Res64> Observed::low() const {
   return std::nullopt;
 }
 
-void Claim::set_found_factors(const std::vector<std::string>& found) {
-  kind = ClaimKind::factor;
-  known_factors = static_cast<std::uint8_t>(factors.size());
-  factors.insert(factors.begin(), found.begin(), found.end());
+void Claim::put(Statement statement) {
+  std::erase_if(says, [&](const Statement& other) { return other.index() == statement.index(); });
+  says.push_back(std::move(statement));
 }
 
-std::string number_name(const Claim& claim) {
-  return claim.kind == ClaimKind::factor ? claim.number().name()
-                                         : Cofactor{claim.number(), claim.factors}.name();
+const Observed& Claim::observed() const {
+  static const Observed nothing;
+  return has<TermIs>() ? find<TermIs>()->value : nothing;
 }
+
+std::optional<bool> Claim::prime() const {
+  return has<VerdictIs>() ? std::optional(find<VerdictIs>()->prime) : std::nullopt;
+}
+
+const PrpProof* Claim::proof() const { return has<ProofHolds>() ? find<ProofHolds>()->proof.get() : nullptr; }
 
 }  // namespace lehmer::verify

@@ -55,7 +55,7 @@ std::optional<Reading> powering_reading(Number number, std::uint32_t base, const
   if (steps > powering_steps(number, divisor)) return std::nullopt;
   // N - 1 is a power of two, or all ones but its last bit, so plain squarings give the same values.
   if (divisor == 1 && !number.is_mersenne()) return prp_reading(number, base, steps);
-  if (divisor == 1) return prp_reading(number, base, steps + 1, steps + 1 == number.ring().bits ? 2 : 1);
+  if (divisor == 1) return prp_reading(number, base, steps + 1, steps + 1 == number.n() ? 2 : 1);
   Reading reading = prp_reading(number, base, steps);
   reading.chain.divisor = reading.verdict_divisor = divisor.get_str();
   reading.mod_cofactor = true;
@@ -65,7 +65,7 @@ std::optional<Reading> powering_reading(Number number, std::uint32_t base, const
 Reading whole_test_reading(Number number, std::uint32_t base, unsigned type) {
   const bool halved = type % 2 == 0;
   // x_n is base^(N+1) for 2^n - 1, and base^(N-1) for 2^n + 1.
-  const int excess = (type <= 2 ? 1 : 0) - (!number.is_mersenne() ? 1 : 0);
+  const int excess = type <= 2 && number.is_mersenne() ? 1 : 0;
   return prp_reading(number, base, number.n() - (halved ? 1 : 0), excess * (halved ? 1 : 2));
 }
 
@@ -79,7 +79,7 @@ Reading cofactor_reading(Number number, std::uint32_t base, const Integer& divis
 Reading unreduced_wagstaff_reading(Number number, std::uint64_t iteration, int divisions) {
   Reading reading = prp_reading(number.ring().bits, 3, iteration, divisions);
   reading.verdict_divisor = "3";
-  reading.unreduced = true;
+  reading.unreduced = number;
   return reading;
 }
 

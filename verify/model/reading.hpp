@@ -32,7 +32,7 @@ struct Reading {
 
   Chain chain;
   std::uint64_t iteration;
-  int divisions = 0;  ///< below 0 for multiplications
+  int divisions = 0;
   int addend = 0;
   bool mod_cofactor = false;  ///< reduced mod M/F, on a chain of powering
   /// If not empty, a product F of factors: the verdict is on M/F.
@@ -40,13 +40,11 @@ struct Reading {
   Standing standing = Standing::likely;
   std::string_view note = {};  ///< reported if this reading is the one that matches
   Suyama shows = Suyama::a;
-  /// The test is of 2^(p/2) + 1, but the value is not reduced. Its chain is that of 2^p - 1.
-  bool unreduced = false;
+  /// The test is of this number 2^n + 1, but the value is shown mod 2^(2n) - 1, which the chain is on.
+  std::optional<Number> unreduced = {};
 
   /// The number that the verdict is on, before any factors are taken out.
-  Number number() const {
-    return unreduced ? Number::two_to_the_plus_one(chain.number.n() / 2) : chain.number;
-  }
+  Number number() const { return unreduced.value_or(chain.number); }
 
   bool operator==(const Reading&) const = default;
 };
@@ -87,8 +85,6 @@ class Readings {
   bool is_likely(std::size_t i) const { return (*list_)[i].standing == Reading::Standing::likely; }
 
   void push_back(Reading reading);
-  /// To change the last reading, though not its iteration. That ends the sharing until `share`.
-  Reading& back() { return list_.edit().back(); }
   void share() { *this = all(); }
 
  private:
@@ -111,7 +107,8 @@ std::optional<Reading> powering_reading(Number number, std::uint32_t base, const
 /// The steps of a whole powering to N/divisor - 1.
 std::uint64_t powering_steps(Number number, const Integer& divisor);
 
-/// A residue of GIMPS's types 1 to 4: base^(N-1), base^((N-1)/2), base^(N+1) or base^((N+1)/2), mod N.
+/// A residue of GIMPS's types 1 to 4 for N = 2^n + c: base^(N-1), base^((N-1)/2), base^(N-c) or
+/// base^((N-c)/2), mod N.
 Reading whole_test_reading(Number number, std::uint32_t base, unsigned type);
 
 /// 3^((N-1)/2) mod N. For a Fermat number its verdict is certain.

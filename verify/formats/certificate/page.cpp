@@ -49,7 +49,7 @@ reports::Table matrix_table(const Certificate& certificate) {
   return table;
 }
 
-std::string command_to_recompute(const Certificate& certificate, const Statement& statement) {
+std::string command_to_recompute(const Certificate& certificate, const Conclusion& statement) {
   std::string command = fmt::format("lehmer certify {}", certificate.p);
   if (certificate.was_tested()) command += " --no-sieve";
   if (certificate.evidence != Evidence::matrix) return command;
@@ -79,13 +79,13 @@ reports::Table laws_table(const std::vector<std::string>& laws) {
       {"gerbicz", "every squaring of α is under a product check"},
       {"halving", "the short proof of α^(2^n) holds"},
       {"tail", "LL steps lead from the trace of α^(2^n) to the residue"}};
-  reports::Table table{"Laws checked", {"Law", "Statement"}, {}};
+  reports::Table table{"Laws checked", {"Law", "Conclusion"}, {}};
   for (const std::string& law : laws)
     table.rows.push_back({{law, Outcome::pass}, {statements.contains(law) ? statements.at(law) : ""}});
   return table;
 }
 
-void add_statement_facts(std::vector<reports::Fact>& facts, const Statement& statement) {
+void add_statement_facts(std::vector<reports::Fact>& facts, const Conclusion& statement) {
   if (statement.res64) facts.push_back({"LL residue (Res64)", res64_hex(*statement.res64), true});
   if (statement.seed)
     facts.push_back(

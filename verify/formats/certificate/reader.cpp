@@ -43,8 +43,8 @@ Json optional_object(const Json& entry, const char* key) {
   return entry.contains(key) ? member(entry, key, Json::value_t::object) : Json::object();
 }
 
-Statement read_statement(const Json& entry) {
-  Statement statement{.verdict = Verdict::probable_prime, .res64 = res64_member(entry, "res64")};
+Conclusion read_statement(const Json& entry) {
+  Conclusion statement{.verdict = Verdict::probable_prime, .res64 = res64_member(entry, "res64")};
   if (entry.contains("verdict"))
     statement.verdict = entry["verdict"] == "prime" ? Verdict::prime : Verdict::composite;
   if (entry.contains("factor")) statement.factor = parse_integer(text_member(entry, "factor")).value_or(0);

@@ -94,7 +94,7 @@ reports::Result certificate_result(const Certificate& certificate) {
   return result;
 }
 
-Json statement_json(Exponent p, const Statement& statement) {
+Json statement_json(Exponent p, const Conclusion& statement) {
   Json json = statement.verdict == Verdict::probable_prime
                   ? Json{{"probable_prime", true}}
                   : Json{{"verdict", verdict_name(statement.verdict)}};
@@ -119,7 +119,7 @@ Json statement_json(Exponent p, const Statement& statement) {
   return json;
 }
 
-std::string headline(Exponent p, const Statement& statement) {
+std::string headline(Exponent p, const Conclusion& statement) {
   std::string verdict(verdict_name(statement.verdict));
   if (statement.factor) return verdict + ", factor " + factor_name(p, *statement.factor);
   if (statement.verdict != Verdict::composite || !statement.res64) return verdict;

@@ -16,10 +16,10 @@ inline constexpr std::array<std::string_view, 5> kEvidenceNames{"definition", "a
 reports::Result certificate_result(const Certificate& certificate);
 
 /// The keys that an audit holds a certificate to.
-reports::Json statement_json(Exponent p, const Statement& statement);
+reports::Json statement_json(Exponent p, const Conclusion& statement);
 
 /// The start of a summary: "prime", "composite, factor 23", "composite, LL residue 00000000000006C8".
-std::string headline(Exponent p, const Statement& statement);
+std::string headline(Exponent p, const Conclusion& statement);
 
 /// Of a result in a JSON report, whatever the order of its keys and the layout of its file.
 std::string checksum_of(const reports::Json& entry);

@@ -1,6 +1,6 @@
 #include "verify/formats/json/json.hpp"
 
-#include "verify/formats/words.hpp"
+#include "verify/formats/text/words.hpp"
 
 namespace lehmer::verify::formats {
 namespace {

@@ -9,7 +9,7 @@
 #include "verify/base/input_error.hpp"
 #include "verify/base/parse.hpp"
 #include "verify/formats/json/json.hpp"
-#include "verify/formats/text_file.hpp"
+#include "verify/formats/text/text_file.hpp"
 
 namespace lehmer::verify::formats {
 namespace {

@@ -1,81 +1,81 @@
-// The reader of logs and results files. Any line may come from any program. A LogLine knows its own form; the
-// Log holds what lines leave to each other, such as the exponent and the kind of test.
+// The reader of logs and results files. Any line may come from any program. A Line knows its own form; the
+// Log holds what lines leave to each other, such as the number and the kind of test.
 #pragma once
 
+#include <deque>
 #include <set>
 
 #include "verify/formats/contents.hpp"
+#include "verify/formats/dialects/grammar.hpp"
 #include "verify/formats/logs/runs.hpp"
-#include "verify/formats/logs/wrapped.hpp"
 
 namespace lehmer::verify::formats {
 
 class Log {
  public:
-  /// `exponent` is for lines that do not name theirs, or 0.
-  Log(Contents& contents, Exponent exponent)
-      : runs(contents.claims), given(exponent), current(exponent), contents_(contents) {}
+  /// The hints' exponent is for lines that do not name their number.
+  Log(Contents& contents, const Hints& hints);
 
   /// A line waits for the next few, since it may go on in them.
-  void read_line(std::string_view line, std::size_t number);
+  void read_line(std::string_view text, std::size_t number);
   /// Reads the lines that wait.
   void flush();
   void finish();
 
   // For the meanings of lines.
 
-  /// A claim on this line, with the values of its fields. For a number that is not covered, that is reported
-  /// and nothing is returned.
-  std::optional<Claim> claim(ClaimKind kind, const LogLine& line);
-  std::optional<Claim> claim(ClaimKind kind, std::string_view program, std::string_view name);
+  /// A claim with a statement for all that the line's fields say. For a number that is not covered, that is
+  /// reported and nothing is returned.
+  std::optional<Claim> claim(ClaimKind kind, const Line& line);
   /// Makes the number that a line names, if any, the current one. False if that is not covered.
-  bool turn_to(const LogLine& line);
+  bool turn_to(const Line& line);
+  bool turn_to(std::string_view name);
+  std::optional<Number> number() const { return current ? std::optional(current->number) : std::nullopt; }
   /// Adds a claim that belongs to no run.
-  void add(Claim claim) { contents_.claims.push_back(std::move(claim)); }
-  /// With `once`, only the first such line for an exponent is reported.
-  void not_covered(std::string_view why, Number number = 0, bool once = false);
+  void add(Claim claim) { contents.claims.push_back(std::move(claim)); }
+  /// With `once`, only the first such line for a number is reported.
+  void not_covered(std::string_view why, bool once = false);
   /// The last claim, if it was made in the few lines above.
   Claim* claim_just_above();
-  /// The program says that something went wrong.
-  void report_error(const LogLine& line);
+  /// Reads a line now. Throws InputError.
+  LineUse read(const Line& line);
 
+  Contents& contents;
+  const Grammar& grammar;
   RunTracker runs;
   const Exponent given;
-  /// The number that the lines are about here. Its exponent is 0 if none was named, or it is not covered.
-  Number current;
-  /// Its name, if it is no Mersenne number.
-  std::string other_number;
+  /// What the lines are about here. Nothing if no number was named, or it is not covered.
+  Shared<Cofactor> current;
 
-  /// The known factors of a cofactor test, once a line has named them.
-  std::vector<std::string> named_factors;
-
-  /// The first line of a claim that takes several.
-  struct Heading {
-    std::size_t line;
-    std::string number_name;
-    std::uint64_t iterations;
-    bool shifted = false;
-    bool reloaded = false;
-  };
-  std::optional<Heading> heading;
+  /// A claim whose residue is on a later line.
+  std::optional<Claim> heading;
   void drop_heading();
 
-  /// A JSON object that is spread over lines.
-  std::string open_json;
-  std::size_t open_json_line = 0;
-  std::ptrdiff_t open_json_depth = 0;
-
  private:
-  std::optional<NumberName> turn_to(std::string_view name);
-  void read_first();
-  LineUse read(const LogLine& line);
+  using NumberedText = std::pair<std::string, std::size_t>;
 
-  Contents& contents_;
-  std::deque<LogLine> waiting_;
-  std::size_t number_ = 0;
-  std::set<std::pair<Exponent, std::string>> reported_;
+  /// Collects the lines of a JSON object, and passes any other line on.
+  void gather_json(NumberedText text);
+  /// Passes the collected lines on as one, or else the first of them, while the others are read again.
+  void end_json(bool whole);
+
+  void read_first();
+  void report_error(const Line& line);
+
+  std::deque<NumberedText> unsorted_;
+  std::vector<NumberedText> json_lines_;
+  std::string json_;
+  std::ptrdiff_t json_depth_ = 0;
+  std::deque<Line> waiting_;
+  std::size_t line_number_ = 0;
+  /// Why the current number is not covered, if it is not.
+  std::string uncovered_;
+  std::set<std::pair<std::optional<Number>, std::string>> reported_;
   std::size_t errors_ = 0;
   std::set<std::string> quoted_;
 };
+
+/// The claims in a program's whole output.
+Contents read_output(std::span<const std::string> lines, Exponent p);
 
 }  // namespace lehmer::verify::formats

@@ -16,7 +16,7 @@ Certificate certify(std::uint64_t p, const CertifyOptions& options) {
   });
   Certificate certificate{.report = published(report)};
   if (!certificate.report.ok()) return certificate;
-  const verify::Statement& statement = *certificates.front().statement;
+  const verify::Conclusion& statement = *certificates.front().statement;
   certificate.verdict = statement.verdict == verify::Verdict::prime ? Verdict::prime : Verdict::composite;
   certificate.res64 = statement.res64;
   if (statement.factor) certificate.factor = statement.factor->get_str();

@@ -5,8 +5,9 @@
 #include "reports/plain_text.hpp"
 #include "verify/base/input_error.hpp"
 #include "verify/base/parse.hpp"
-#include "verify/formats/prime_list.hpp"
-#include "verify/formats/table.hpp"
+#include "verify/formats/dialects/grammar.hpp"
+#include "verify/formats/tables/prime_list.hpp"
+#include "verify/formats/tables/table.hpp"
 #include "verify/front/cli/commands.hpp"
 #include "verify/jobs/check/check_job.hpp"
 #include "verify/model/seed.hpp"
@@ -21,6 +22,11 @@ formats::Hints check_hints(const Arguments& arguments) {
   if (const auto method = arguments.text("--method")) hints.method = parse_method(*method);
   for (const std::string& column : arguments.list("--column"))
     hints.columns.push_back(formats::parse_column_hint(column));
+  if (const std::vector<std::string> forms = arguments.all("--form"); !forms.empty()) {
+    auto grammar = std::make_shared<formats::Grammar>(formats::Grammar::usual());
+    for (const std::string& form : forms) grammar->teach(form);
+    hints.grammar = std::move(grammar);
+  }
   hints.show_lines = arguments.has("--show-lines");
   if (hints.method == Method::frobenius)
     throw InputError("a trace is of ll, reix or prp: put frobenius in a table");
@@ -34,9 +40,9 @@ formats::Hints check_hints(const Arguments& arguments) {
 int run_check_command(const Arguments& arguments) {
   const reports::Format format = arguments.format();
   const auto backend = arguments.text("--backend");
-  const check::Limits limits{arguments.seconds("--budget").value_or(check::kDefaultBudgetSeconds),
-                             backend ? &parse_backend(*backend) : nullptr, arguments.threads(),
-                             arguments.has("--untrusted")};
+  const settle::Limits limits{arguments.seconds("--budget").value_or(check::kDefaultBudgetSeconds),
+                              backend ? &parse_backend(*backend) : nullptr, arguments.threads(),
+                              arguments.has("--untrusted")};
   check::Request request{arguments.operands, limits, check_hints(arguments), arguments.shard(), format};
   request.catch_interrupt = true;
   if (isatty(STDERR_FILENO) != 0) {
@@ -66,6 +72,8 @@ Command check_command() {
                   {"--seed", "S", "The start value of a trace"},
                   {"--column", "WHAT=NAME,...",
                    "What a table calls its columns, as in exponent=Number,res64=3", true},
+                  {"--form", "PATTERN",
+                   "Teach it one whole line, as in 'candidate {exponent} fell to {factor}'", true},
                   {"--show-lines", "", "Show how each line was taken"},
                   format_option(),
                   threads_option(),

@@ -4,6 +4,7 @@
 
 #include <iostream>
 
+#include "verify/base/files.hpp"
 #include "verify/base/input_error.hpp"
 #include "verify/base/machine.hpp"
 #include "verify/base/parse.hpp"
@@ -84,7 +85,7 @@ Option shard_option() { return {"--shard", "I/N", "Do part I of N parts of equal
 
 int finish(reports::Report report, reports::Format format) {
   report.seconds = kSinceStart.seconds();
-  for (const std::string& error : report.errors) std::cerr << "lehmer: " << error << '\n';
+  for (const std::string& error : report.errors) announce(error);
   const bool only_errors = report.size() == 0 && !report.errors.empty();
   if (format != reports::Format::text || !only_errors) reports::write_report(std::cout, report, format);
   return report.exit_code();

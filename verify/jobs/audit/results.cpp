@@ -26,7 +26,7 @@ reports::Result audit_result(const formats::StoredCertificate& stored, const Cer
     result.summary = found.failure ? *found.failure : found.obstacle->text;
     return result;
   }
-  const Statement& statement = *found.statement;
+  const Conclusion& statement = *found.statement;
   result.summary = formats::headline(found.p, statement) + "; ";
   if (stored.misstates_basis) {
     result.outcome = Outcome::fail;

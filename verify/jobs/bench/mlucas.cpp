@@ -1,12 +1,14 @@
 #include "verify/jobs/bench/mlucas.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "verify/base/input_error.hpp"
 #include "verify/base/parse.hpp"
 #include "verify/base/process/child.hpp"
-#include "verify/base/text.hpp"
+#include "verify/formats/dialects/mlucas.hpp"
 
 namespace lehmer::verify::bench {
 namespace {
@@ -29,24 +31,11 @@ std::optional<Timing> self_test(std::vector<std::string> command, Exponent p, st
   child.wait({.seconds = kSecondsAllowed, .output_bytes = HUGE_VAL});
 
   std::optional<Timing> best;
-  std::string length;
-  std::string radices;
-  for (const std::string& raw : split(child.errors() + '\n' + child.output(), '\n')) {
-    const std::string_view line = trim(raw);
-    std::vector<std::string> words = split(line, ' ');
-    std::erase(words, "");
-    if (contains(line, ": using FFT length ") && words.size() > 4) length = words[4];
-    if (line.starts_with("Using complex FFT radices")) {
-      radices.clear();
-      for (std::size_t i = 4; i < words.size(); ++i) radices.append(i > 4 ? "," : "").append(words[i]);
-    }
-    if (!line.starts_with("Clocks = ")) continue;
-    double seconds = 0;
-    for (const std::string& part : split(words.back(), ':'))
-      seconds = 60 * seconds + parse_seconds(part, "its clock");
-    seconds /= static_cast<double>(iterations);
+  for (const formats::RadixSet& set :
+       formats::read_mlucas_self_test(child.errors() + '\n' + child.output())) {
+    const double seconds = set.seconds / static_cast<double>(iterations);
     if (seconds > 0 && (!best || seconds < best->seconds_per_step))
-      best = {seconds, {"-fft", length, "-radset", radices}};
+      best = {seconds, {"-fft", set.length, "-radset", fmt::format("{}", fmt::join(set.radices, ","))}};
   }
   return best;
 }

@@ -123,7 +123,7 @@ bool satisfies(const Certificate& certificate, const Plan& plan, const Options& 
   // The whole matrix shows more than a short proof, so it serves unless a proof was asked for.
   const bool matrix_for_proof = plan.shape && !options.proof && certificate.evidence == Evidence::matrix;
   if (!matrix_for_proof && certificate.evidence != plan.evidence) return false;
-  const Statement& statement = *certificate.statement;
+  const Conclusion& statement = *certificate.statement;
   const bool uses_seed = plan.shape || std::ranges::count(plan.methods, Method::ll) > 0;
   if (uses_seed && statement.seed.value_or("4") != plan.seed) return false;
   if (plan.shape && options.proof_power && (!statement.proof || statement.proof->power != plan.shape->power))

@@ -17,12 +17,15 @@
 namespace lehmer::verify::check {
 namespace {
 
+Exponent ring_of(const Claim& claim) { return claim.subject ? claim.number().ring().bits : 0; }
+
 std::string fingerprint(const Ledger& ledger) {
   Hasher hasher(Hasher::Kind::sha256);
   for (std::size_t i = 0; i < ledger.claims.size(); ++i) {
     const Claim& claim = ledger.claims[i];
-    const auto low = claim.observed.low();
-    hasher.add(fmt::format("{} {} {} {}\n", ledger.place(i), claim.p, claim.label, low ? low->text() : ""));
+    const auto low = claim.observed().low();
+    hasher.add(
+        fmt::format("{} {} {} {}\n", ledger.place(i), ring_of(claim), claim.label, low ? low->text() : ""));
   }
   return "check " + hasher.hex_digest();
 }
@@ -37,7 +40,7 @@ void keep_share(Ledger& ledger, Shard shard) {
   }
   std::set<Exponent> mine;
   for (const std::size_t item : items_of_shard(costs, shard)) mine.insert(exponents[item]);
-  std::erase_if(ledger.claims, [&](const Claim& claim) { return !mine.contains(claim.p); });
+  std::erase_if(ledger.claims, [&](const Claim& claim) { return !mine.contains(ring_of(claim)); });
 }
 
 void note_files_without_claims(const std::vector<std::string>& files, reports::Report& report) {
@@ -70,7 +73,8 @@ class EarlyWarnings {
     for (const std::string& error : std::exchange(errors_, {})) request_.warn(error);
     for (std::size_t i = 0; i < ledger.claims.size() && told_.size() < kMostWarnings; ++i) {
       const Finding& finding = ledger.findings[i];
-      std::string fault = finding.is_wrong() ? ledger.fault(i) : ledger.claims[i].flaw.str();
+      const auto* const flaw = ledger.claims[i].find<Flawed>();
+      std::string fault = finding.is_wrong() ? ledger.fault(i) : flaw != nullptr ? flaw->why.str() : "";
       if (fault.empty() && !finding.suspicions.empty()) fault = ledger.text_of(finding.suspicions.front());
       if (fault.empty() || !told_.insert(i).second) continue;
       request_.warn(fmt::format("{}: {}", ledger.place(i), fault));

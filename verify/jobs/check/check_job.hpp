@@ -4,7 +4,7 @@
 #include "reports/writers.hpp"
 #include "verify/engine/shard.hpp"
 #include "verify/formats/reader.hpp"
-#include "verify/jobs/check/settle/evaluator.hpp"
+#include "verify/settle/evaluator.hpp"
 
 namespace lehmer::verify::check {
 
@@ -13,7 +13,7 @@ inline constexpr double kDefaultBudgetSeconds = 600;
 
 struct Request {
   std::vector<std::string> paths;
-  check::Limits limits;
+  settle::Limits limits;
   formats::Hints hints = {};
   std::optional<Shard> shard = {};
   /// Only JSON shows a result's keys, and only a page has short paths.

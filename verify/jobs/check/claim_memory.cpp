@@ -20,13 +20,14 @@ constexpr std::uint64_t kBytesForARun = 1400;
 std::uint64_t ClaimMemory::bytes_of(const Claim& claim) {
   std::uint64_t bytes = kBytesForAClaim;
   const std::size_t seed = claim.readings.empty() ? 0 : std::hash<std::string>{}(claim.readings.chain().seed);
-  if (chains_.insert(seed + claim.p).second) bytes += kBytesForAChain;
-  if (claim.run > last_run_) bytes += kBytesForARun;
-  last_run_ = std::max(last_run_, claim.run);
+  if (chains_.insert(seed + (claim.subject ? claim.number().n() : 0)).second) bytes += kBytesForAChain;
+  if (claim.run.number > last_run_) bytes += kBytesForARun;
+  last_run_ = std::max<std::size_t>(last_run_, claim.run.number);
   for (const Digits* digits :
-       {claim.observed.res2048.get(), claim.observed.whole.get(), claim.observed.whole_b.get()})
+       {claim.observed().res2048.get(), claim.observed().whole.get(), claim.observed().whole_b.get()})
     bytes += digits != nullptr ? sizeof(Word) * digits->value.size() : 0;
-  return bytes + (claim.proof ? claim.proof->values.size() * byte_count(claim.p) : 0);
+  return bytes +
+         (claim.proof() ? claim.proof()->values.size() * byte_count(claim.proof()->number.ring()) : 0);
 }
 
 std::size_t ClaimMemory::operator()(const std::vector<Claim>& claims) {

@@ -7,9 +7,11 @@
 #include <set>
 
 #include "verify/base/input_error.hpp"
-#include "verify/formats/words.hpp"
+#include "verify/formats/dialects/dialect.hpp"
+#include "verify/formats/fields.hpp"
+#include "verify/formats/text/words.hpp"
 #include "verify/jobs/check/claim_memory.hpp"
-#include "verify/jobs/check/settle/context.hpp"
+#include "verify/settle/context.hpp"
 
 namespace lehmer::verify::check {
 namespace {
@@ -19,15 +21,26 @@ namespace fs = std::filesystem;
 /// Unreadable lines are all results. The first few of a file are errors too.
 constexpr std::size_t kMostLineErrors = 10;
 
-/// Manuals and settings quote example lines, and the rest hold nothing that can be checked.
+/// Whether a name has one of the endings that a dialect lists. `/a/` is any file under a folder of that name,
+/// and `/a/#` one directly in it whose name is a number.
+bool is_listed(const fs::path& file, std::string_view formats::Dialect::*list) {
+  const std::string path = "/" + lower_case(file.generic_string());
+  const std::string name = file.filename().string();
+  const std::string numbered = all_digits(name) ? path.substr(0, path.size() - name.size()) + "#" : path;
+  return std::ranges::any_of(formats::kDialects, [&](const formats::Dialect* dialect) {
+    return std::ranges::any_of(formats::words_of(dialect->*list), [&](std::string_view ending) {
+      return ending.ends_with('/') ? contains(path, ending) : numbered.ends_with(ending);
+    });
+  });
+}
+
+/// Manuals and settings quote example lines.
 bool is_no_output(const fs::path& file) {
-  static constexpr std::string_view kEndings[] = {".md", ".ini", ".html",     ".py",       ".sh",
-                                                  ".c",  ".cpp", ".h",        ".cl",       ".exe",
-                                                  ".so", ".dll", ".residues", ".proof.tmp"};
-  static constexpr std::string_view kStarts[] = {"readme", "license", "whatsnew", "undoc.", "stress.txt"};
+  static constexpr std::string_view kManuals[] = {"readme",   "license",   "copying",
+                                                  "whatsnew", "changelog", "help."};
   const std::string name = lower_case(file.filename().string());
-  return std::ranges::any_of(kEndings, [&](auto ending) { return name.ends_with(ending); }) ||
-         std::ranges::any_of(kStarts, [&](auto start) { return name.starts_with(start); });
+  return is_listed(file, &formats::Dialect::quiet_files) ||
+         std::ranges::any_of(kManuals, [&](auto start) { return name.starts_with(start); });
 }
 
 /// Such as p0086243.bu, c86243 or 859433-6.proof. If it holds no claim, it is damaged.
@@ -76,11 +89,15 @@ class Collector {
     if (error) inputs_.errors.push_back(fmt::format("cannot read {}: {}", folder.string(), error.message()));
     std::ranges::sort(entries);
     for (const fs::path& entry : entries) {
-      const bool hidden = entry.filename().string().starts_with('.');
-      if (fs::is_directory(entry, error) && !hidden) {
+      const bool is_folder = fs::is_directory(entry, error);
+      if (is_folder && entry.filename() != ".git") {
         if (is_new(entry)) add_folder(entry);
-      } else if (hidden || is_no_output(entry) || fs::is_other(entry, error)) {
+      } else if (is_folder || is_no_output(entry) || fs::is_other(entry, error)) {
         inputs_.files_without_claims.push_back(entry.string());
+      } else if (is_listed(entry, &formats::Dialect::other_saves)) {
+        add_contents(entry.string(),
+                     {.claims = {formats::uncovered_claim("a save file of this kind is not covered")}},
+                     false);
       } else {
         add_file(entry.string(), false);
       }
@@ -126,11 +143,12 @@ class Collector {
     std::size_t unreadable = 0;
     for (std::size_t i = first, on_line = 0; i < ledger.claims.size(); ++i) {
       Claim& claim = ledger.claims[i];
-      claim.file = ledger.files.size() - 1;
-      on_line = i > first && ledger.claims[i - 1].line == claim.line ? on_line + 1 : 1;
-      if (on_line > 1 && claim.item.empty()) claim.item = fmt::format("{}.{}", claim.line, on_line);
-      if (claim.kind == ClaimKind::unreadable && ++unreadable <= kMostLineErrors) {
-        inputs_.errors.push_back(fmt::format("{}: {}", ledger.place(i), claim.gap));
+      claim.place.file = ledger.files.size() - 1;
+      on_line = i > first && ledger.claims[i - 1].place.line == claim.place.line ? on_line + 1 : 1;
+      if (on_line > 1 && claim.place.item.empty())
+        claim.place.item = fmt::format("{}.{}", claim.place.line, on_line);
+      if (claim.has<Unread>() && ++unreadable <= kMostLineErrors) {
+        inputs_.errors.push_back(fmt::format("{}: {}", ledger.place(i), claim.find<Unread>()->why));
       }
     }
     if (unreadable > kMostLineErrors) {
@@ -144,9 +162,9 @@ class Collector {
       inputs_.errors.push_back(fmt::format(
           "{}: it is named like a save file or proof, but is truncated, damaged or of an unknown format",
           name));
-    } else if (!named || contents.has_work_lines) {
+    } else if ((!named && contents.sort != formats::Contents::Sort::unknown) || contents.has_work_lines) {
       inputs_.files_without_claims.push_back(name);
-    } else if (contents.is_text) {
+    } else if (contents.sort == formats::Contents::Sort::text) {
       const std::string why =
           contents.lack.empty() ? "--show-lines tells how each line was taken" : contents.lack;
       inputs_.errors.push_back(fmt::format(

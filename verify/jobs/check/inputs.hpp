@@ -1,11 +1,14 @@
-// The files of a job. A file that was named must hold a claim. One found in a folder need not, and is listed.
+// The files of a job. A file that was named must hold a claim. One found in a folder is read, or is known to
+// claim nothing and is listed, or is an error.
 #pragma once
 
 #include "reports/report.hpp"
 #include "verify/formats/reader.hpp"
-#include "verify/jobs/check/settle/finding.hpp"
+#include "verify/settle/finding.hpp"
 
 namespace lehmer::verify::check {
+
+using namespace settle;
 
 struct Inputs {
   Ledger ledger;

@@ -5,16 +5,28 @@
 #include "backends/hex.hpp"
 #include "verify/base/units.hpp"
 #include "verify/engine/backends.hpp"
-#include "verify/formats/conventions.hpp"
 #include "verify/formats/json/saved_report.hpp"
-#include "verify/jobs/check/settle/compare.hpp"
 #include "verify/jobs/check/topics.hpp"
+#include "verify/settle/compare.hpp"
 
 namespace lehmer::verify::check {
 namespace {
 
-constexpr const char* kKindNames[] = {"row",       "result", "interim",     "factor",    "listed",
-                                      "save_file", "proof",  "not_covered", "unreadable"};
+constexpr const char* kKindNames[] = {"row",    "result",    "interim", "factor",
+                                      "listed", "save_file", "proof",   "not_covered"};
+
+/// Those that it says divide its subject.
+std::vector<std::string> factors_of(const Claim& claim) {
+  std::vector<std::string> all;
+  for (const Statement& said : claim.says) {
+    if (const auto* found = std::get_if<Divides>(&said))
+      all.insert(all.end(), found->factors.begin(), found->factors.end());
+    const auto* const product = std::get_if<FactorsAre>(&said);
+    if (product != nullptr && product->factors.size() > 1)
+      all.insert(all.end(), product->factors.begin(), product->factors.end());
+  }
+  return all;
+}
 
 /// The true values of a wrong line that leaves its test open.
 std::string value_for_each_test(const Claim& claim, const Finding& finding) {
@@ -32,17 +44,22 @@ std::optional<bool> verdict_of(const Reading& reading, const Trial& trial) {
 }
 
 std::string what_is_right(const Claim& claim, const Reading* reading, const Trial* trial) {
-  if (claim.kind == ClaimKind::factor)
-    return fmt::format("{} is a factor", claim.factors.front().substr(0, 100));
+  if (reading == nullptr) {
+    const auto factors = factors_of(claim);
+    if (factors.empty())
+      return claim.has<FactorsAre>() ? "its value is right" : "its count of digits is right";
+    return fmt::format("{}{:.100} is a factor{}", claim.prime() ? "composite: " : "", factors.front(),
+                       factors.size() > 1 ? ", and so are the others" : "");
+  }
   if (trial == nullptr || !trial->agrees()) return "the program marked it as failed, and redid it";
   std::string text;
   if (const auto prime = verdict_of(*reading, *trial)) text = verdict_words(*prime, *reading);
-  if (text.empty() && trial->prime && !claim.observed.low()) text = "it passes the test to this base";
-  if (const auto low = claim.observed.low()) {
+  if (text.empty() && trial->prime && !claim.observed().low()) text = "it passes the test to this base";
+  if (const auto low = claim.observed().low()) {
     text += fmt::format("{}res64 {}{}", text.empty() ? "" : ", ", low->text(),
                         low->complete() ? "" : " (a partial match)");
   }
-  return claim.proof ? "it holds: " + text : text;
+  return claim.proof() ? "it holds: " + text : text;
 }
 
 std::string why_unchecked(const Ledger& ledger, const Finding& finding, double budget) {
@@ -57,12 +74,15 @@ std::string why_unchecked(const Ledger& ledger, const Finding& finding, double b
 }
 
 void add_claim_data(const Claim& claim, const Finding& finding, const Reading* reading, reports::Json& data) {
-  if (claim.line != 0) data["line"] = claim.line;
-  data["kind"] = kKindNames[static_cast<int>(claim.kind)];
-  if (!claim.program.empty()) data["program"] = claim.program.str();
-  if (claim.p != 0) add_number(claim, data);
-  if (claim.kind == ClaimKind::factor) data["factor"] = claim.factors.front();
-  if (!claim.factors.empty()) data["factors"] = claim.factors;
+  if (claim.place.line != 0) data["line"] = claim.place.line;
+  data["kind"] = claim.has<Unread>() ? "unreadable" : kKindNames[static_cast<int>(claim.kind)];
+  if (!claim.software->name.empty()) data["program"] = claim.software->name;
+  if (!claim.subject) return;
+  add_number(claim, data);
+  std::vector<std::string> factors = factors_of(claim);
+  if (!factors.empty()) data["factor"] = factors.front();
+  factors.insert(factors.end(), claim.subject->known.begin(), claim.subject->known.end());
+  if (!factors.empty()) data["factors"] = factors;
   if (reading != nullptr && method_is_open(claim, finding)) {
     data["iterations"] = reading->iteration;
   } else if (reading != nullptr) {
@@ -70,9 +90,9 @@ void add_claim_data(const Claim& claim, const Finding& finding, const Reading* r
     data["iterations"] = reading->iteration;
     if (!reading->chain.has_usual_seed()) data["seed"] = reading->chain.seed;
   }
-  if (claim.redone) data["redone"] = true;
-  if (claim.proof) {
-    const ProofIdentity& identity = claim.proof->identity;
+  if (claim.run.redone) data["redone"] = true;
+  if (claim.proof()) {
+    const ProofIdentity& identity = claim.proof()->identity;
     data["proof"] = {{"power", identity.power},
                      {"parts", identity.parts},
                      {"hash_bits", identity.hash_bits},
@@ -93,15 +113,16 @@ void add_data(const Ledger& ledger, std::size_t index, const Reading* reading, r
   const Claim& claim = ledger.claims[index];
   const Finding& finding = ledger.findings[index];
   const Trial* trial = finding.decided_by();
-  data["file"] = ledger.files[claim.file];
+  data["file"] = ledger.files[claim.place.file];
   add_claim_data(claim, finding, reading, data);
-  const auto low = claim.observed.low();
+  const auto low = claim.observed().low();
   if (low && (trial == nullptr || !trial->agrees() || low->value != trial->res64 || !low->complete())) {
     data["claimed_res64"] = low->text();
   }
   if (trial != nullptr) add_trial_data(*trial, data);
   // A line that was taken back is not judged by its value, but the true one is known all the same.
-  if (trial == nullptr && claim.redone && finding.trials.size() == 1) add_trial_data(finding.trials[0], data);
+  if (trial == nullptr && claim.run.redone && finding.trials.size() == 1)
+    add_trial_data(finding.trials[0], data);
   if (trial != nullptr && finding.settled_by) data["settled_by"] = ledger.place(*finding.settled_by);
   if (finding.is_open() && finding.follows_from) data["follows_from"] = ledger.place(*finding.follows_from);
   if (const Suspicion* dispute = finding.disputed ? ledger.dispute(index) : nullptr)
@@ -118,18 +139,16 @@ void add_details(const Ledger& ledger, std::size_t index, reports::Details& deta
   if (trial == nullptr) return;
   if (trial->second != nullptr) details.facts.push_back({"backends", describe(trial->backends())});
   if (finding.settled_by) details.facts.push_back({"settled by", ledger.place(*finding.settled_by)});
-  if (claim.redone && trial->agrees())
+  if (claim.run.redone && trial->agrees())
     details.notes.emplace_back("The program marked it as failed, but its residue is right.");
   if (!finding.refuted) return;
 
   if (method_is_open(claim, finding)) return details.notes.push_back(value_for_each_test(claim, finding));
   const Method method = claim.readings.chain(trial->reading).method;
-  if (claim.kind == ClaimKind::result && claim.program == formats::kMlucas && method == Method::prp) {
-    details.notes.emplace_back(
-        "Mlucas runs no Gerbicz check after the last multiple of 1,000,000 iterations, so it counts no error "
-        "in that tail.");
-  }
-  if (claim.shifted && method == Method::ll && trial->diagnosis() != nullptr &&
+  const std::string_view note = claim.software->note_on_wrong_prp;
+  if (claim.kind == ClaimKind::result && method == Method::prp && trial->wrong_res64 && !note.empty())
+    details.notes.emplace_back(note);
+  if (claim.run.shifted && method == Method::ll && trial->diagnosis() != nullptr &&
       !trial->diagnosis()->known()) {
     details.notes.emplace_back(
         "The run was shifted, and a -2 put at the wrong bit looks like this. If shift 0 gives the right "
@@ -169,6 +188,8 @@ reports::Result result_of(const Ledger& ledger, std::size_t index, double budget
   if (with_data) add_data(ledger, index, reading, result.data);
   if (const auto prime = trial != nullptr ? verdict_of(*reading, *trial) : std::nullopt)
     result.data["verdict"] = *prime ? "prime" : "composite";
+  if (finding.status == Status::right && reading == nullptr && claim.prime())
+    result.data["verdict"] = "composite";
   add_details(ledger, index, result.details);
   return result;
 }

@@ -2,9 +2,11 @@
 #pragma once
 
 #include "reports/report.hpp"
-#include "verify/jobs/check/settle/finding.hpp"
+#include "verify/settle/finding.hpp"
 
 namespace lehmer::verify::check {
+
+using namespace settle;
 
 reports::Outcome outcome_of(const Finding& finding);
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "verify/jobs/check/settle/compare.hpp"
+#include "verify/settle/compare.hpp"
 
 namespace lehmer::verify::check {
 namespace {
@@ -32,10 +32,10 @@ bool method_is_open(const Claim& claim, const Finding& finding) {
 }
 
 void add_number(const Claim& claim, reports::Json& data) {
-  if (claim.plus_one) {
+  if (!claim.number().is_mersenne()) {
     data["number"] = claim.number().name();
   } else {
-    data["exponent"] = claim.p;
+    data["exponent"] = claim.number().n();
   }
 }
 
@@ -44,21 +44,22 @@ std::string test_of(const Ledger& ledger, std::size_t index) {
   const Finding& finding = ledger.findings[index];
   const Chain& chain = claim.readings.chain(finding.reading());
   if (claim.kind == ClaimKind::result && is_pepin_test(claim.readings.front()))
-    return number_name(claim) + " Pépin";
+    return claim.subject->name() + " Pépin";
   // A bare verdict is settled by LL, whichever test gave it.
-  const bool bare = !claim.observed.low() && chain.method == Method::ll;
-  return number_name(claim) + (bare || method_is_open(claim, finding) ? "" : " " + test_name(chain));
+  const bool bare = !claim.observed().low() && chain.method == Method::ll;
+  return claim.subject->name() + (bare || method_is_open(claim, finding) ? "" : " " + test_name(chain));
 }
 
 std::string topic_of(const Ledger& ledger, std::size_t index) {
   const Claim& claim = ledger.claims[index];
-  if (claim.p == 0) return "";
-  if (claim.readings.empty() || claim.kind == ClaimKind::listed) return number_name(claim);
+  if (!claim.subject) return "";
+  if (claim.kind == ClaimKind::factor) return claim.number().name();
+  if (claim.readings.empty() || claim.kind == ClaimKind::listed) return claim.subject->name();
   if (const Suyama shows = claim.readings.front().shows; shows != Suyama::a)
-    return fmt::format("{} Suyama's test, {}", number_name(claim), kSuyamaNames[static_cast<int>(shows)]);
+    return fmt::format("{} Suyama's test, {}", claim.subject->name(), kSuyamaNames[static_cast<int>(shows)]);
   const std::string name = test_of(ledger, index);
   if (claim.kind == ClaimKind::result || claim.kind == ClaimKind::proof)
-    return name + (claim.proof ? " proof" : " result");
+    return name + (claim.proof() ? " proof" : " result");
   return fmt::format("{} {}iteration {}", name, claim.kind == ClaimKind::save_file ? "save file at " : "",
                      claim.label);
 }

@@ -1,9 +1,11 @@
 // What a claim is about, as a report names it.
 #pragma once
 
-#include "verify/jobs/check/settle/finding.hpp"
+#include "verify/settle/finding.hpp"
 
 namespace lehmer::verify::check {
+
+using namespace settle;
 
 /// Such as "LL" or "PRP from 5".
 std::string test_name(const Chain& chain);

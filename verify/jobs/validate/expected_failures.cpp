@@ -6,7 +6,7 @@
 #include "verify/base/input_error.hpp"
 #include "verify/base/parse.hpp"
 #include "verify/base/text.hpp"
-#include "verify/formats/text_file.hpp"
+#include "verify/formats/text/text_file.hpp"
 #include "verify/jobs/validate/plan/case.hpp"
 
 namespace lehmer::verify::validate {

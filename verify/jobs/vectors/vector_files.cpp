@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "backends/hex.hpp"
-#include "verify/formats/table.hpp"
+#include "verify/formats/tables/table.hpp"
 #include "verify/jobs/vectors/vectors.hpp"
 
 namespace lehmer::verify::vectors {

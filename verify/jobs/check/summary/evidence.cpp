@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "verify/formats/conventions.hpp"
 #include "verify/jobs/check/summary/summary.hpp"
 
 namespace lehmer::verify::check {
@@ -19,7 +18,8 @@ bool is_mistaken(const Finding& finding) {
 /// gpuowl prints the value that failed its check, and goes back at once.
 bool failed_its_check(const Ledger& ledger, const Run& run, std::size_t n) {
   const Claim& claim = ledger.claims[run.lines[n]];
-  if (!claim.redone || claim.program != formats::kGpuowl || !ledger.findings[run.lines[n]].trials.empty())
+  if (!claim.run.redone || !claim.software->shows_failed_value ||
+      !ledger.findings[run.lines[n]].trials.empty())
     return false;
   return n + 1 == run.lines.size() || ledger.claims[run.lines[n + 1]].label <= claim.label;
 }
@@ -31,15 +31,17 @@ std::map<std::uint64_t, std::vector<std::size_t>> failed_attempts(const Ledger& 
   for (std::size_t n = 0; n < run.lines.size(); ++n) {
     const std::size_t i = run.lines[n];
     const Claim& claim = ledger.claims[i];
-    const auto low = claim.observed.low();
-    if (!low || !low->complete() || claim.kind != ClaimKind::interim || claim.load == Load::saved) continue;
+    const auto low = claim.observed().low();
+    if (!low || !low->complete() || claim.kind != ClaimKind::interim || claim.run.load == Load::saved)
+      continue;
     if (!is_mistaken(ledger.findings[i]) && !failed_its_check(ledger, run, n)) continue;
     bool fresh = n == 0;
     if (n > 0 && ledger.claims[run.lines[n - 1]].label < claim.label) {
       fresh = !is_mistaken(ledger.findings[run.lines[n - 1]]);
     } else if (n > 0) {
       const auto earlier = attempts.find(claim.label);
-      fresh = claim.redone || (earlier != attempts.end() && ledger.claims[earlier->second.back()].redone);
+      fresh =
+          claim.run.redone || (earlier != attempts.end() && ledger.claims[earlier->second.back()].run.redone);
     }
     if (fresh) attempts[claim.label].push_back(i);
   }
@@ -58,12 +60,12 @@ void suggest(reports::Group& summary, bool software, const std::string& seen, st
 void weigh_attempts(const Ledger& ledger, const Run& run, const std::vector<std::size_t>& lines,
                     reports::Group& summary) {
   std::set<Word> values;
-  for (const std::size_t i : lines) values.insert(ledger.claims[i].observed.low()->value);
+  for (const std::size_t i : lines) values.insert(ledger.claims[i].observed().low()->value);
   const Claim& first = ledger.claims[lines.front()];
   const bool known_wrong =
       std::ranges::all_of(lines, [&](std::size_t i) { return is_mistaken(ledger.findings[i]); });
   const std::string failures =
-      first.load == Load::loaded
+      first.run.load == Load::loaded
           ? fmt::format("Loading the save file of iteration {} failed {}", first.label, times(lines.size()))
           : fmt::format("{} at iteration {} {}", known_wrong ? "It went wrong" : "The program's check failed",
                         first.label, times(lines.size()));
@@ -74,9 +76,10 @@ void weigh_attempts(const Ledger& ledger, const Run& run, const std::vector<std:
   }
   // Many faults of either kind wipe a value.
   if (*values.begin() <= 2) return summary.sentences.push_back(failures + ", with a dead value each time.");
-  const bool good_start = first.load != Load::loaded && std::ranges::any_of(run.lines, [&](std::size_t i) {
-                            return i > lines.front() && i < lines.back() && ledger.findings[i].has_match();
-                          });
+  const bool good_start =
+      first.run.load != Load::loaded && std::ranges::any_of(run.lines, [&](std::size_t i) {
+        return i > lines.front() && i < lines.back() && ledger.findings[i].has_match();
+      });
   suggest(summary, true,
           known_wrong
               ? fmt::format("At iteration {} the same wrong value came {}.", first.label, times(lines.size()))

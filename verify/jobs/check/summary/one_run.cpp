@@ -21,7 +21,7 @@ constexpr std::size_t kMostStretches = 200;
 
 void tell_the_good_part(const Ledger& ledger, const Course& course, double budget, reports::Group& summary) {
   if (course.last_right) summary.data["last_right_iteration"] = ledger.iteration(*course.last_right);
-  if (course.last_right && ledger.claims[*course.last_right].load == Load::saved) {
+  if (course.last_right && ledger.claims[*course.last_right].run.load == Load::saved) {
     summary.sentences.push_back(
         fmt::format("The value that was saved at {} is right.", at_iteration(ledger, *course.last_right)));
   } else if (course.last_right) {
@@ -54,7 +54,7 @@ void tell_the_first_error(const Ledger& ledger, const Run& run, const Course& co
   summary.data["first_wrong_iteration"] = ledger.iteration(wrong);
   if (finding.refuted && !method_is_open(ledger.claims[wrong], finding))
     summary.data["res64"] = res64_hex(finding.decided_by()->res64);
-  const bool loaded = ledger.claims[wrong].load == Load::loaded;
+  const bool loaded = ledger.claims[wrong].run.load == Load::loaded;
   const bool first_for_sure = !course.last_unopposed && !course.first_disputed;
   const char* const opening = loaded           ? "Loaded wrongly"
                               : first_for_sure ? "First wrong"
@@ -68,8 +68,8 @@ void tell_the_first_error(const Ledger& ledger, const Run& run, const Course& co
     const Claim& claim = ledger.claims[*line];
     later_wrong += has_wrong_value(ledger.findings[*line]) ? 1 : 0;
     const bool right =
-        ledger.findings[*line].status == Status::right && !claim.redone && claim.observed.low();
-    if (right && !right_again && claim.load != Load::saved &&
+        ledger.findings[*line].status == Status::right && !claim.run.redone && claim.observed().low();
+    if (right && !right_again && claim.run.load != Load::saved &&
         ledger.iteration(*line) >= ledger.iteration(wrong))
       right_again = *line;
   }
@@ -88,7 +88,7 @@ void tell_what_was_redone(const Ledger& ledger, const Run& run, reports::Group& 
   std::size_t taken_back = 0;
   std::optional<std::size_t> first_open;
   for (const std::size_t i : run.lines) {
-    if (!ledger.claims[i].redone) continue;
+    if (!ledger.claims[i].run.redone) continue;
     taken_back += ledger.findings[i].overtaken ? 1 : 0;
     if (!ledger.findings[i].overtaken && ledger.findings[i].is_open() && !first_open) first_open = i;
   }
@@ -105,7 +105,7 @@ void tell_what_was_redone(const Ledger& ledger, const Run& run, reports::Group& 
 std::pair<Tone, std::string_view> look_of(const Claim& claim, const Finding& finding) {
   if (finding.disputed) return {Tone::highlight, "disputed"};
   if (finding.is_wrong()) return {Tone::bad, "wrong"};
-  if (claim.redone) return {Tone::neutral, "redone"};
+  if (claim.run.redone) return {Tone::neutral, "redone"};
   if (finding.is_open()) return {Tone::unknown, "unchecked"};
   return {Tone::good, "right"};
 }
@@ -140,12 +140,13 @@ std::vector<reports::Stretch> line_of(const Ledger& ledger, const Run& run) {
 reports::Group summarise_run(const Ledger& ledger, const Run& run, const Course& course, double budget) {
   const std::size_t telling = course.last_right.value_or(run.lines.front());
   const Claim& first = ledger.claims[run.lines.front()];
-  const auto last_line = ledger.claims[run.lines.back()].line;
-  const std::string lines = first.line == last_line ? fmt::format("line {}", last_line)
-                                                    : fmt::format("lines {} to {}", first.line, last_line);
+  const auto last_line = ledger.claims[run.lines.back()].place.line;
+  const std::string lines = first.place.line == last_line
+                                ? fmt::format("line {}", last_line)
+                                : fmt::format("lines {} to {}", first.place.line, last_line);
   reports::Group summary = new_summary(
-      ledger, fmt::format("{} in {}, {}", test_of(ledger, telling), ledger.files[first.file], lines), "run",
-      {telling});
+      ledger, fmt::format("{} in {}, {}", test_of(ledger, telling), ledger.files[first.place.file], lines),
+      "run", {telling});
   for (const std::size_t i : run.lines)
     summary.outcome = worse(summary.outcome, outcome_of(ledger.findings[i]));
   summary.line = line_of(ledger, run);

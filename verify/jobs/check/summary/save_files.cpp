@@ -15,7 +15,7 @@ std::optional<std::size_t> first_sign_of_error(const Ledger& ledger, const std::
                                                const std::vector<Course>& runs, Method method) {
   std::optional<std::size_t> first;
   const auto consider = [&](std::optional<std::size_t> i) {
-    if (!i || ledger.claims[*i].redone) return;
+    if (!i || ledger.claims[*i].run.redone) return;
     const Readings& readings = ledger.claims[*i].readings;
     if (std::ranges::none_of(readings,
                              [&](const Reading& reading) { return reading.chain.method == method; }))
@@ -27,7 +27,7 @@ std::optional<std::size_t> first_sign_of_error(const Ledger& ledger, const std::
     consider(course.first_wrong);
   }
   for (const std::size_t i : saves) {
-    if (ledger.findings[i].status == Status::wrong && ledger.claims[i].flaw.empty()) consider(i);
+    if (ledger.findings[i].status == Status::wrong && !ledger.claims[i].has<Flawed>()) consider(i);
   }
   return first;
 }
@@ -38,8 +38,8 @@ reports::Group summarise_saves(const Ledger& ledger, std::vector<std::size_t> sa
                                const std::vector<Course>& runs, const std::set<std::size_t>& rivals) {
   const auto reach = [&](std::size_t i) { return ledger.claims[i].readings.iteration(); };
   std::ranges::stable_sort(saves, {}, reach);
-  reports::Group summary =
-      new_summary(ledger, "Save files of " + number_name(ledger.claims[saves.front()]), "save_files", saves);
+  reports::Group summary = new_summary(
+      ledger, "Save files of " + ledger.claims[saves.front()].subject->name(), "save_files", saves);
   const std::size_t* good = nullptr;
   const std::size_t* unopposed = nullptr;
   std::optional<std::size_t> against;

@@ -15,8 +15,9 @@ using FolderAndNumber = std::pair<std::filesystem::path, Number>;
 /// gpuowl keeps its save files in a folder named by the exponent, under that of its log.
 FolderAndNumber run_folder(const Ledger& ledger, std::size_t index) {
   const Claim& claim = ledger.claims[index];
-  const auto folder = std::filesystem::path(ledger.files[claim.file]).lexically_normal().parent_path();
-  return {folder.filename().string().ends_with(std::to_string(claim.p)) && claim.kind == ClaimKind::save_file
+  const auto folder = std::filesystem::path(ledger.files[claim.place.file]).lexically_normal().parent_path();
+  return {folder.filename().string().ends_with(std::to_string(claim.number().n())) &&
+                  claim.kind == ClaimKind::save_file
               ? folder.parent_path()
               : folder,
           claim.number()};
@@ -44,7 +45,7 @@ Course course_of(const Ledger& ledger, const Run& run) {
     }
     if (finding.disputed && !course.first_disputed) course.first_disputed = i;
     // A bare verdict can be right though the run has gone wrong.
-    if (course.first_disputed || ledger.claims[i].redone || !ledger.claims[i].observed.low()) continue;
+    if (course.first_disputed || ledger.claims[i].run.redone || !ledger.claims[i].observed().low()) continue;
     auto& last = finding.status == Status::right ? course.last_right : course.last_unopposed;
     if (!is_behind(i, last)) last = i;
     if (finding.status == Status::right && !is_behind(i, course.last_unopposed))
@@ -61,7 +62,7 @@ reports::Group new_summary(const Ledger& ledger, std::string subject, std::strin
                            const std::vector<std::size_t>& claims) {
   reports::Group group{std::move(subject), reports::Outcome::pass};
   group.data["kind"] = kind;
-  for (const std::size_t i : claims) group.data["files"].push_back(ledger.files[ledger.claims[i].file]);
+  for (const std::size_t i : claims) group.data["files"].push_back(ledger.files[ledger.claims[i].place.file]);
   add_number(ledger.claims[claims.front()], group.data);
   return group;
 }

@@ -5,9 +5,11 @@
 #include <map>
 #include <set>
 
-#include "verify/jobs/check/settle/finding.hpp"
+#include "verify/settle/finding.hpp"
 
 namespace lehmer::verify::check {
+
+using namespace settle;
 
 /// Where a run stands. Each member is a claim.
 struct Course {

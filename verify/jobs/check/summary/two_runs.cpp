@@ -17,8 +17,8 @@ std::string at_both(const Ledger& ledger, Comparison::Pair lines) {
 
 /// A program writes one run to its results files and to its log. That these agree says nothing.
 bool may_be_one_run(const Ledger& ledger, std::size_t a, std::size_t b) {
-  const std::filesystem::path one = ledger.files[ledger.claims[a].file];
-  const std::filesystem::path other = ledger.files[ledger.claims[b].file];
+  const std::filesystem::path one = ledger.files[ledger.claims[a].place.file];
+  const std::filesystem::path other = ledger.files[ledger.claims[b].place.file];
   const auto sort_of = [](const std::filesystem::path& file) {
     const std::string name = file.filename().string();
     return std::pair(name.starts_with("results"), contains(name, ".json"));
@@ -40,7 +40,7 @@ void tell_agreement(const Ledger& ledger, const Comparison& comparison, reports:
   }
   const Finding& finding = ledger.findings[a];
   summary.outcome = worse(outcome_of(finding), outcome_of(ledger.findings[b]));
-  if (finding.refuted && finding.decided_by()->wrong_res64 && ledger.claims[a].observed.low()->value > 2) {
+  if (finding.refuted && finding.decided_by()->wrong_res64 && ledger.claims[a].observed().low()->value > 2) {
     summary.data["points_to"] = "software";
     summary.sentences.emplace_back(
         "Both have the same wrong value there. If neither is a copy of the other, that points to software.");
@@ -57,8 +57,8 @@ void tell_difference(const Ledger& ledger, const Comparison& comparison, reports
   const auto [a, b] = *comparison.first_difference;
   summary.data["first_differing_iteration"] = ledger.iteration(a);
   summary.sentences.push_back(fmt::format("They first differ at {}: {} against {}.", at_both(ledger, {a, b}),
-                                          ledger.claims[a].observed.low()->text(),
-                                          ledger.claims[b].observed.low()->text()));
+                                          ledger.claims[a].observed().low()->text(),
+                                          ledger.claims[b].observed().low()->text()));
   const Finding& first = ledger.findings[a];
   const Finding& second = ledger.findings[b];
   summary.outcome = worse(outcome_of(first), outcome_of(second));
@@ -92,7 +92,7 @@ std::optional<reports::Group> summarise_comparison(const Ledger& ledger, const C
   if (!comparison.first_difference && may_be_one_run(ledger, a, b)) return std::nullopt;
   reports::Group summary =
       new_summary(ledger,
-                  fmt::format("{}: the run from {} against the run from {}", number_name(ledger.claims[a]),
+                  fmt::format("{}: the run from {} against the run from {}", ledger.claims[a].subject->name(),
                               ledger.place(a), ledger.place(b)),
                   "comparison", {a, b});
   if (comparison.last_agreement) tell_agreement(ledger, comparison, summary);
@@ -103,7 +103,7 @@ std::optional<reports::Group> summarise_comparison(const Ledger& ledger, const C
   const auto is_open_log = [&](const Run& run) {
     return run.lines.size() > 1 && ledger.findings[run.lines.back()].is_open();
   };
-  if (ledger.claims[a].file == ledger.claims[b].file || !is_open_log(one) || !is_open_log(other))
+  if (ledger.claims[a].place.file == ledger.claims[b].place.file || !is_open_log(one) || !is_open_log(other))
     return std::nullopt;
   summary.outcome = reports::Outcome::unchecked;
   summary.sentences.emplace_back("They show no term in common, so they cannot be compared.");

@@ -4,9 +4,9 @@
 #include <bit>
 #include <cmath>
 
-#include "backends/hex.hpp"
+#include "verify/base/input_error.hpp"
 #include "verify/base/text.hpp"
-#include "verify/formats/words.hpp"
+#include "verify/formats/dialects/mlucas.hpp"
 #include "verify/jobs/validate/plan/boundaries.hpp"
 #include "verify/jobs/validate/profiles/profile.hpp"
 
@@ -36,33 +36,22 @@ std::vector<Exponent> mlucas_exponents() {
   return exponents;
 }
 
-std::optional<Word> short_residue(std::string_view line, std::string_view label) {
-  if (!line.starts_with(label)) return std::nullopt;
-  const auto number = parse_integer(trim(line.substr(label.size())));
-  return number && number->fits_ulong_p() ? number->get_ui() : ~Word{0};  // what cannot be read is wrong
-}
-
 /// One reading for each radix set that finished.
 Answer read_mlucas(const std::string& output, const Question& question) {
-  constexpr std::string_view kLabel = "Res64: ";
   Answer answer;
-  constexpr std::string_view kRadices = "Using complex FFT radices";
   std::string shown;
-  std::string radix_set;
-  for (const std::string& line : clean_lines(output)) {
-    if (line.starts_with(kRadices)) {
-      radix_set = fmt::format(
-          "radix set {}", fmt::join(formats::words_of(std::string_view(line).substr(kRadices.size())), " "));
-      shown += radix_set + '\n';
+  try {
+    for (const formats::RadixSet& set : formats::read_mlucas_self_test(output)) {
+      const Observed& seen = set.observed;
+      if (!seen.res64) continue;
+      const std::string setting =
+          set.radices.empty() ? "" : fmt::format("radix set {}", fmt::join(set.radices, " "));
+      answer.residues.push_back({seen.res64->value, seen.mod35m1, seen.mod36m1, setting});
+      shown += fmt::format("{}\nRes64: {}, {}, {}\n", setting, seen.res64->text(), seen.mod35m1.value_or(0),
+                           seen.mod36m1.value_or(0));
     }
-    const std::size_t label = line.find(kLabel);
-    const auto res64 =
-        label == std::string::npos ? std::nullopt : parse_hex(line.substr(label + kLabel.size(), 16));
-    if (res64) answer.residues.push_back({.value = to_integer(*res64), .setting = radix_set});
-    if (answer.residues.empty()) continue;
-    if (const auto value = short_residue(line, "Res mod 2^35 - 1 =")) answer.residues.back().mod35m1 = value;
-    if (const auto value = short_residue(line, "Res mod 2^36 - 1 =")) answer.residues.back().mod36m1 = value;
-    if (res64 || line.starts_with("Res mod")) shown += line + '\n';
+  } catch (const InputError& error) {
+    return {.trouble = Trouble{Cause::unreadable, error.what(), excerpt(output)}};
   }
   answer.output = excerpt(shown.empty() ? output : shown);
   if (!answer.residues.empty()) return answer;

@@ -1,5 +1,6 @@
 // The profile for PRPLL: `-ll P` or `-prp P`, stopped by `-iters K`. Its log is read as `check` reads it.
 #include "verify/formats/logs/log.hpp"
+#include "verify/formats/text/words.hpp"
 #include "verify/jobs/validate/plan/boundaries.hpp"
 #include "verify/jobs/validate/profiles/profile.hpp"
 
@@ -7,16 +8,11 @@ namespace lehmer::verify::validate {
 namespace {
 
 Answer read_prpll(const std::string& output, const Question& question) {
-  formats::Contents contents;
-  formats::Log log(contents, question.p());
-  std::size_t number = 0;
-  for (const std::string& line : clean_lines(output)) log.read_line(line, ++number);
-  log.finish();
   Answer answer{.output = excerpt(output)};
-  for (const Claim& claim : contents.claims) {
-    const bool asked =
-        claim.kind == ClaimKind::interim && claim.p == question.p() && claim.label == question.iterations;
-    if (asked && claim.observed.res64) answer.residues.push_back({claim.observed.res64->value});
+  for (const Claim& claim : formats::read_output(formats::clean_lines(output), question.p()).claims) {
+    const bool asked = claim.kind == ClaimKind::interim && claim.number() == question.p() &&
+                       claim.label == question.iterations;
+    if (asked && claim.observed().res64) answer.residues.push_back({claim.observed().res64->value});
   }
   if (answer.residues.empty()) {
     answer.trouble = {Cause::unreadable, "its log has no residue at that iteration", answer.output,

@@ -7,7 +7,7 @@
 
 #include "verify/base/input_error.hpp"
 #include "verify/base/parse.hpp"
-#include "verify/formats/words.hpp"
+#include "verify/formats/text/words.hpp"
 
 namespace lehmer::verify::validate {
 namespace {
@@ -49,20 +49,10 @@ OutputReader::Pattern compiled(const std::optional<std::string>& source, std::st
 
 }  // namespace
 
-std::vector<std::string> clean_lines(std::string_view output) {
-  std::vector<std::string> lines;
-  for (const std::string_view raw : formats::words_of(output, "\r\n")) {
-    std::string line(raw);
-    formats::tidy(line);
-    if (!trim(line).empty()) lines.emplace_back(trim(line));
-  }
-  return lines;
-}
-
 std::string excerpt(std::string_view output) {
   constexpr std::size_t kMostLines = 12;
   constexpr std::size_t kHalfLine = 80;
-  const std::vector<std::string> lines = clean_lines(output);
+  const std::vector<std::string> lines = formats::clean_lines(output);
   std::string text = lines.size() > kMostLines ? "..." : "";
   for (std::size_t i = lines.size() - std::min(lines.size(), kMostLines); i < lines.size(); ++i) {
     const std::string& line = lines[i];
@@ -75,7 +65,7 @@ std::string excerpt(std::string_view output) {
 }
 
 std::string last_line(std::string_view output) {
-  const std::vector<std::string> lines = clean_lines(output);
+  const std::vector<std::string> lines = formats::clean_lines(output);
   return lines.empty() ? "" : excerpt(lines.back());
 }
 
@@ -95,7 +85,7 @@ OutputReader::OutputReader(const OutputPatterns& patterns)
       length_(compiled(patterns.length, "--length-regex")) {}
 
 std::optional<std::string> OutputReader::length(std::string_view output) const {
-  for (const std::string& line : length_ ? clean_lines(output) : std::vector<std::string>{}) {
+  for (const std::string& line : length_ ? formats::clean_lines(output) : std::vector<std::string>{}) {
     if (const auto found = length_(line)) return std::string(trim(*found));
   }
   return std::nullopt;

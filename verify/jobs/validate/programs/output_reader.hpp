@@ -3,16 +3,17 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "backends/residue.hpp"
+
 namespace lehmer::verify::validate {
 
-/// The lines that hold something, trimmed and without terminal colours.
-std::vector<std::string> clean_lines(std::string_view output);
 /// The last few lines, cut to a size that a report can show.
 std::string excerpt(std::string_view output);
 /// Empty if there is none.
@@ -32,7 +33,14 @@ struct OutputPatterns {
 /// What a program printed when it was asked about p.
 struct Output {
   std::string text;
-  std::uint64_t p;
+  Exponent p;
+};
+
+/// What an output says of 2^p - 1.
+struct Verdicts {
+  std::vector<bool> found;  ///< true for prime
+  /// A line that may give a verdict, and has no known form or shape. Empty if there is none.
+  std::string unread;
 };
 
 class OutputReader {
@@ -43,10 +51,9 @@ class OutputReader {
   /// Throws InputError for a pattern that is not valid.
   explicit OutputReader(const OutputPatterns& patterns);
 
-  /// Those on 2^p - 1, in order: true for prime. The last always counts. An earlier one counts if it cannot
-  /// be about anything else. With p = 0, no number is taken for another.
-  std::vector<bool> verdicts(std::string_view output, std::uint64_t p) const;
-  std::optional<bool> verdict(std::string_view output, std::uint64_t p = 0) const;
+  Verdicts verdicts(std::string_view output, Exponent p) const;
+  /// Whether a line may be a verdict, even before the shapes are learnt.
+  bool may_be_answer(std::string_view line, Exponent p) const;
   /// For a program that prints only one of the two verdicts, as a single pattern implies.
   std::optional<bool> verdict_of_silence() const;
   /// The digits of the last residue given, with any sign and `0x`.
@@ -57,10 +64,11 @@ class OutputReader {
   bool is_surely_residue(std::string_view output) const;
   std::optional<std::string> length(std::string_view output) const;
 
-  /// Passes over the lines that all these outputs share, such as "Thanks for using the prime finder", if each
-  /// still has a verdict without them. And if each holds as many verdicts, all alike, all will count.
+  /// From the outputs of whole tests: the shapes of the verdicts that no dialect knows, and the lines that
+  /// are none, such as "Thanks for using the prime finder".
   void learn_verdicts(const std::vector<Output>& outputs);
-  /// Likewise for a residue that each of them holds several times.
+  std::vector<std::string> notes_on_shapes() const;
+  /// If each output holds its residue several times, all will count.
   void learn_repeated_residues(const std::vector<Output>& outputs);
   /// These outputs are known to end in a residue, with a label or without.
   void learn_residue_lines(const std::vector<Output>& outputs);
@@ -72,8 +80,6 @@ class OutputReader {
     bool labelled = true;
     bool assigned = true;
   };
-  /// `doubtful` says whether to take earlier verdicts that may be about something else.
-  std::vector<bool> verdicts(std::string_view output, std::uint64_t p, bool doubtful) const;
   std::optional<FoundResidue> residue_in(const std::string& line) const;
   std::optional<FoundResidue> last_residue(std::string_view output) const;
   std::vector<std::string> labelled_residues(std::string_view output) const;
@@ -82,8 +88,9 @@ class OutputReader {
   Pattern composite_;
   Pattern residue_;
   Pattern length_;
-  std::vector<std::string> boilerplate_;
-  std::size_t verdicts_each_ = 1;
+  std::vector<std::string> constant_lines_;
+  /// True for prime, and nothing for a line that is no verdict.
+  std::map<std::string, std::optional<bool>> shapes_;
   std::size_t residues_each_ = 1;
   std::set<std::string> residue_wordings_;
 };

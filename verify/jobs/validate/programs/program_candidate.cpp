@@ -4,6 +4,14 @@
 
 namespace lehmer::verify::validate {
 
+namespace {
+
+constexpr const char* kAdviceOnVerdicts =
+    "Name its words with --prime-regex and --composite-regex. If it prints a residue, show where with "
+    "--residue-regex.";
+
+}  // namespace
+
 std::optional<Integer> read_number(std::string_view text, Radix radix) {
   const std::size_t sign = text.starts_with('-') ? 1 : 0;
   if (radix == Radix::decimal || text.substr(sign).starts_with("0x")) return parse_integer(text);
@@ -61,6 +69,7 @@ Greeting ProgramCandidate::greet() {
                     last->divisor == 1 ? "" : fmt::format(", divided by {}", last->divisor),
                     only_residue_ ? "" : " If that number is something else, add --ignore-residues."));
   }
+  for (std::string& note : reader_.notes_on_shapes()) greeting.notes.push_back(std::move(note));
   greeting.limits = limits_;
   // The range is the user's choice, and no limit of the program. But p = 2 has no residue.
   greeting.limits.min_p = only_residue_ ? 3 : 2;
@@ -78,8 +87,7 @@ ProgramRun ProgramCandidate::run(const Program& filled, const Question& question
                                  double seconds_allowed) const {
   if (!options_.first_answer) return run_program(filled, question, seconds_allowed);
   return run_program(filled, question, seconds_allowed, [&](std::string_view line) {
-    return op_ == Op::isprime ? reader_.verdict(line, question.p()).has_value()
-                              : reader_.residue(line).has_value();
+    return op_ == Op::isprime ? reader_.may_be_answer(line, question.p()) : reader_.residue(line).has_value();
   });
 }
 
@@ -106,10 +114,17 @@ const std::string& ProgramCandidate::residue_stream(const ProgramRun& run) const
 }
 
 void ProgramCandidate::read_verdicts(Answer& answer, const ProgramRun& run, Exponent p) const {
-  std::vector<bool> verdicts = reader_.verdicts(run.output, p);
-  if (verdicts.empty() && run.exit_code == 0) verdicts = reader_.verdicts(run.errors, p);
-  answer.prime = verdicts.empty() ? reader_.verdict_of_silence() : std::optional<bool>(verdicts.back());
-  answer.contradicts_itself = !verdicts.empty() && std::ranges::count(verdicts, !verdicts.back()) > 0;
+  Verdicts said = reader_.verdicts(run.output, p);
+  if (said.found.empty() && said.unread.empty() && run.exit_code == 0) said = reader_.verdicts(run.errors, p);
+  const std::vector<bool>& found = said.found;
+  if (!said.unread.empty()) {
+    const std::string text =
+        fmt::format("its line {} may give a verdict, and has no known form", quote(said.unread));
+    answer = {.trouble = Trouble{Cause::unreadable, text, answer.output, kAdviceOnVerdicts}};
+    return;
+  }
+  answer.prime = found.empty() ? reader_.verdict_of_silence() : std::optional<bool>(found.back());
+  answer.contradicts_itself = !found.empty() && std::ranges::count(found, !found.back()) > 0;
 }
 
 bool ProgramCandidate::read_residues(Answer& answer, std::string_view text) const {
@@ -136,7 +151,8 @@ Answer ProgramCandidate::read(const ProgramRun& run, const Question& question) c
   const int usual_code = answer.prime ? verdict_exit_codes_.at(*answer.prime ? 1 : 0) : 0;
   if (run.exit_code != 0 && run.exit_code != usual_code && !options_.ignore_exit_code) {
     Trouble trouble = run.exit_trouble();
-    if (!answer.skipped()) trouble.advice = "If its exit code means nothing, add --ignore-exit-code.";
+    if (!answer.skipped() && !answer.trouble)
+      trouble.advice = "If its exit code means nothing, add --ignore-exit-code.";
     return {.trouble = trouble};
   }
   if (!answer.skipped()) return answer;
@@ -145,8 +161,7 @@ Answer ProgramCandidate::read(const ProgramRun& run, const Question& question) c
           Cause::unreadable, fmt::format("no {} can be read in its output", verdict ? "verdict" : "residue"),
           answer.output.empty() ? "(nothing)" : answer.output,
           verdict
-              ? "Name its words with --prime-regex and --composite-regex. If it prints a residue, show "
-                "where with --residue-regex."
+              ? kAdviceOnVerdicts
               : "Show where it is with --residue-regex 'label (\\w+)', and its base with --residue-format."}};
 }
 

@@ -7,7 +7,7 @@
 #include "verify/base/input_error.hpp"
 #include "verify/base/parse.hpp"
 #include "verify/base/units.hpp"
-#include "verify/formats/words.hpp"
+#include "verify/formats/text/words.hpp"
 #include "verify/jobs/validate/programs/program.hpp"
 
 namespace lehmer::verify::validate {

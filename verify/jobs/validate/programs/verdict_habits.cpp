@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <set>
 
-#include "verify/formats/verdicts.hpp"
 #include "verify/jobs/validate/plan/boundaries.hpp"
 #include "verify/jobs/validate/programs/program_candidate.hpp"
 
@@ -52,11 +51,13 @@ std::vector<std::pair<Exponent, const ProgramRun*>> ProgramCandidate::probe_whol
 void ProgramCandidate::learn_verdict_habits() {
   std::vector<Output> outputs;
   std::vector<int> exit_codes;
-  for (const bool prime : {true, false}) {
-    for (const auto& [p, done] : probe_whole(probe_exponents(7, prime, 2))) {
-      outputs.push_back({done->output, p});
-      exit_codes.push_back(done->exit_code);
-    }
+  std::vector<Exponent> exponents = probe_exponents(7, true, 2);
+  for (const Exponent p : probe_exponents(7, false, 2)) exponents.push_back(p);
+  // A program may have other words for p = 2, for a composite exponent, and where it finds no small factor.
+  for (const Exponent p : {2, 4, 9, 67}) exponents.push_back(p);
+  for (const auto& [p, done] : probe_whole(exponents)) {
+    outputs.push_back({done->output.empty() ? done->errors : done->output, p});
+    exit_codes.push_back(done->exit_code);
   }
   if (outputs.size() < 2) return;
   reader_.learn_verdicts(outputs);
@@ -64,8 +65,8 @@ void ProgramCandidate::learn_verdict_habits() {
   // Some programs tell the verdict by their exit code too, as grep does.
   std::array<std::set<int>, 2> codes;
   for (std::size_t i = 0; i < outputs.size(); ++i) {
-    if (const auto prime = reader_.verdict(outputs[i].text, outputs[i].p))
-      codes.at(*prime ? 1 : 0).insert(exit_codes[i]);
+    const std::vector<bool> found = reader_.verdicts(outputs[i].text, outputs[i].p).found;
+    if (!found.empty()) codes.at(found.back() ? 1 : 0).insert(exit_codes[i]);
   }
   if (codes[0].size() != 1 || codes[1].size() != 1) return;
   const std::array found{*codes[0].begin(), *codes[1].begin()};
@@ -86,7 +87,7 @@ void ProgramCandidate::learn_final_residue() {
   for (const auto& [p, done] : probe_whole(exponents)) {
     Answer answer;
     read_verdicts(answer, *done, p);
-    has_verdicts |= answer.prime.has_value();
+    has_verdicts |= !answer.skipped();
     if (residue_text(*done)) outputs.push_back({residue_stream(*done), p});
   }
   const auto printed = [&](const Output& output) { return reader_.residue(output.text).value(); };
@@ -126,8 +127,6 @@ void ProgramCandidate::learn_final_residue() {
   limits_.res64_only = outputs.back().p <= 64 || fits_res64(printed(outputs.back()), residue_radix_);
 }
 
-/// A program that prints the same words after a prime and a composite gives no verdict by them, unless they
-/// name M.
 void ProgramCandidate::learn_closing_verdict() {
   if (op_ != Op::ll) return;
   std::vector<Output> outputs;
@@ -135,19 +134,12 @@ void ProgramCandidate::learn_closing_verdict() {
     for (const auto& [p, done] : probe_whole(probe_exponents(11, prime, 1)))
       outputs.push_back({done->output, p});
   }
-  const auto in_words = [](const Output& output) { return formats::has_verdict_word(output.text); };
-  if (outputs.size() < 2 || !std::ranges::all_of(outputs, in_words)) return;
+  if (outputs.size() < 2) return;
   reader_.learn_verdicts(outputs);
-  const auto first = reader_.verdict(outputs[0].text, outputs[0].p);
-  const auto second = reader_.verdict(outputs[1].text, outputs[1].p);
-  const auto names_number = [](const Output& output) {
-    return std::ranges::any_of(clean_lines(output.text), [](const std::string& line) {
-      return std::ranges::any_of(formats::verdicts_in(line), [](const formats::StatedVerdict& verdict) {
-        return verdict.certain && (verdict.subject.starts_with('m') || verdict.subject.starts_with("2^"));
-      });
-    });
-  };
-  closing_verdict_ = first && second && (first != second || std::ranges::all_of(outputs, names_number));
+  closing_verdict_ = std::ranges::all_of(outputs, [&](const Output& output) {
+    const Verdicts said = reader_.verdicts(output.text, output.p);
+    return !said.found.empty() || !said.unread.empty();
+  });
 }
 
 }  // namespace lehmer::verify::validate
