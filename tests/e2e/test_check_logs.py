@@ -84,7 +84,8 @@ def test_each_line_passes_only_as_it_is(check, text, value):
     assert (code, outcomes(report)) == (0, ["pass"]), report
     assert check(filled(text, res64(value ^ 0x100)))[0] == 1
     assert check(filled(text, right[:-1] + "G"))[0] == 2
-    assert check(filled(text, right[1:]))[0] == 2
+    # A sentence may drop leading zeros, so there a lost digit makes a wrong value.
+    assert check(filled(text, right[1:]))[0] == (1 if "known_factors" in text or ", time =" in text else 2)
 
 
 @pytest.mark.slow

@@ -158,14 +158,17 @@ def test_a_false_claim_beside_a_true_one_never_exits_0(check, text, options):
     "It is not true that M7 is prime", "127 is prime", "7 ok", "M7 = 2^8-1 is prime", "residue: 1736",
     f"M{P} is composite, or so {LAST} says", "Cofactor is a probable prime!", "M7 is prime ... FAILED",
     '{"p": 11, "prime": true}', "isMersennePrime(11) = true", "Testing M11 is prime", "Primes: 2, 3, 11",
-    "res64 6C9 for exponent 11",
+    "res64 6C9 for exponent 11", "3 x 2^7-1 is prime", "It is false that M7 is prime", "M7 != prime",
+    "M7 prime: N", "lucas_lehmer(11) -> True", "M11 is composite, not divisible by 7", "11: 1",
+    "M11 is composite, residue 194 after 2 iterations", "M(67) has 0 factors in range k = [0, 16336320]",
+    "M11 is prime, base 2", "W5 is a Mersenne prime", "M1\x001 is composite",
 ])
 def test_what_may_be_a_verdict_is_reported_and_accuses_nobody(check, line):
     code, report = check(f"{line}\n{TRUE_LINE}")
     assert (code, outcomes(report)) == (2, ["unchecked", "pass"])
 
 
-@pytest.mark.parametrize("name", ["3*2^7-1", "3 * 2^7 - 1", "3.2^7-1", "3 x 2^7-1", "2^7-1 + 2", "2^(7-1)",
+@pytest.mark.parametrize("name", ["3*2^7-1", "3 * 2^7 - 1", "3.2^7-1", "M7+2", "2^7-1 + 2", "2^(7-1)",
                                   "12^7-1"])
 def test_no_part_of_another_number_is_taken_for_a_mersenne_number(check, name):
     code, report = check(f"{name} is prime")

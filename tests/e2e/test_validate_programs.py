@@ -41,6 +41,20 @@ def test_unreadable_output_is_shown_with_the_option_that_reads_it(lehmer, verdic
     assert lehmer("validate", *TINY, *patterns, *program).returncode == 0
 
 
+def test_an_unknown_wording_is_learnt_and_shown(lehmer, verdicts):
+    yes, no = "echo we found $p to give a prime", "echo we found $p to give a composite"
+    code, report = lehmer.report("validate", *TINY, *verdicts(yes, no))
+    assert code == 0 and "A whole line 'we found # to give a prime' is read as prime." in report["notes"]
+    assert lehmer("validate", *TINY, *verdicts(no, yes)).returncode == 1
+    assert lehmer("validate", *TINY, *verdicts(f"{yes} $([ $p != 5 ] || echo hardly)", no)).returncode == 1
+
+
+@pytest.mark.parametrize("status, code", [("P", 0), ("C", 1)])
+def test_a_result_is_read_as_check_reads_it(lehmer, verdicts, status, code):
+    line = """echo '{{"status":"{}", "exponent":'$p', "worktype":"PRP-3"}}'"""
+    assert lehmer("validate", *TINY, *verdicts(line.format(status), line.format("C"))).returncode == code
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("prime, composite, options, code", [
     ("echo $p", "true", ["--prime-regex", r"\d+"], 0),

@@ -4,7 +4,6 @@
 #include "verify/base/input_error.hpp"
 #include "verify/formats/exponent_list.hpp"
 #include "verify/formats/reader.hpp"
-#include "verify/settle/context.hpp"
 #include "verify/settle/evaluator.hpp"
 
 namespace lehmer::testing {

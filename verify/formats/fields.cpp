@@ -167,8 +167,10 @@ std::optional<Cofactor> read_name(std::string_view text) {
     if (text.find_first_of("fFwW+") == std::string_view::npos || contains(text, "/known")) throw;
     return {};  // such as F40, which no ring holds
   }
-  if (!name && text.find_first_of("^*+-/") == std::string_view::npos)
-    refuse("{} does not name a number as M521 or 2^521-1 does", quote(text));
+  const bool arithmetic =
+      std::ranges::any_of(text, is_digit) && text.find_first_of("^*+-/") != std::string_view::npos &&
+      lower_case(text).find_first_not_of("0123456789,.^*+-/(){}[]_mfwpe") == std::string::npos;
+  if (!name && !arithmetic) refuse("{} does not name a number as M521 or 2^521-1 does", quote(text));
   return name;
 }
 

@@ -8,12 +8,13 @@
 #include "verify/base/machine.hpp"
 #include "verify/base/units.hpp"
 #include "verify/formats/binary/binary.hpp"
+#include "verify/formats/fields.hpp"
 #include "verify/formats/tables/prime_list.hpp"
 #include "verify/formats/tables/table.hpp"
 #include "verify/formats/tables/trace.hpp"
 #include "verify/formats/text/alarm.hpp"
-#include "verify/formats/text/pasted.hpp"
 #include "verify/formats/text/text_file.hpp"
+#include "verify/formats/text/words.hpp"
 
 namespace lehmer::verify::formats {
 namespace {
@@ -55,6 +56,9 @@ class TextReader {
     if (contents_.lack.empty() && !hints.columns.empty())
       contents_.lack = "no line has the columns that --column names";
     read_with(Log(contents_, hints));
+    const std::vector<Claim>& claims = contents_.claims;
+    if (!claims.empty() && contents_.error.empty() && std::ranges::all_of(claims, &Claim::has<Unread>))
+      contents_.error = contents_.lack;
   }
 
  private:
@@ -247,6 +251,29 @@ Contents read_contents(Source& source, const Hints& hints, const Room& room) {
     std::ranges::stable_sort(contents.claims, {}, by_line);
   if (contents.lines) std::ranges::stable_sort(*contents.lines, {}, &TakenLine::number);
   return contents;
+}
+
+Taken Contents::take_line(std::size_t number, std::string_view text, const std::function<LineUse()>& read) {
+  constexpr std::size_t kLongestShown = 200;
+  const std::size_t before = claims.size();
+  LineUse use;
+  try {
+    use = read();
+  } catch (const InputError& why) {
+    claims.push_back(unread_claim(why.what(), number));
+  }
+  Taken taken = claims.size() > before || use.adds_to_claim ? Taken::claim : Taken::nothing;
+  if (claims.size() > before && claims.back().has<Unread>()) {
+    taken = Taken::not_understood;
+    use.as = claims.back().find<Unread>()->why;
+  }
+  if (lines) {
+    std::size_t end = std::min(text.size(), kLongestShown);
+    while (end > 0 && end < text.size() && (text[end] & 0xC0) == 0x80) --end;
+    lines->push_back({number, taken, std::string(use.as),
+                      std::string(text.substr(0, end)) + (end < text.size() ? "..." : "")});
+  }
+  return taken;
 }
 
 }  // namespace lehmer::verify::formats

@@ -1,4 +1,4 @@
-// From the trials and suspicions of each claim to its status.
+// The runs of a job, and the way from each claim's trials and suspicions to its status.
 #pragma once
 
 #include <map>
@@ -18,5 +18,12 @@ std::optional<std::size_t> next_reading(const Claim& claim, const Finding& findi
 bool has_likely_reading_left(const Claim& claim, const Finding& finding, const RunChains& runs);
 
 void conclude(Ledger& ledger);
+
+/// Fills in the ledger's runs, and which of the lines that were taken back are overtaken.
+void gather_runs(Ledger& ledger);
+
+/// Fills in the ledger's comparisons. Runs that once agree are of one test, even if they do not say which, so
+/// where they differ later one of them is wrong.
+void compare_runs(Ledger& ledger);
 
 }  // namespace lehmer::verify::settle

@@ -1,4 +1,5 @@
-#include "verify/settle/context.hpp"
+// Readings that the other files of a job suggest.
+#include "verify/settle/evaluator.hpp"
 
 #include <algorithm>
 #include <map>

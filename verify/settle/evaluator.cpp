@@ -8,7 +8,6 @@
 #include "verify/engine/backends.hpp"
 #include "verify/settle/conclude.hpp"
 #include "verify/settle/route.hpp"
-#include "verify/settle/runs.hpp"
 #include "verify/settle/statements/statements.hpp"
 #include "verify/settle/trust.hpp"
 

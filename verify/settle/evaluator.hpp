@@ -25,4 +25,8 @@ double evaluate(Ledger& ledger, const Limits& limits, const Interlude& before_lo
 /// What all the claims about each exponent cost, in seconds of the cost model.
 std::map<Exponent, double> cost_by_exponent(const std::vector<Claim>& claims);
 
+/// What one file leaves unsaid, another of the same run may tell: the base of a test, or its known factors.
+/// This gives more readings to the claims that omit them.
+void add_readings_from_context(std::vector<Claim>& claims, const std::vector<PlannedTest>& planned);
+
 }  // namespace lehmer::verify::settle

@@ -1,4 +1,5 @@
-#include "verify/settle/explain.hpp"
+// Why a residue is wrong.
+#include "verify/settle/route.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -8,7 +8,6 @@
 #include "verify/engine/attempt.hpp"
 #include "verify/engine/confirm.hpp"
 #include "verify/settle/compare.hpp"
-#include "verify/settle/explain.hpp"
 
 namespace lehmer::verify::settle {
 namespace {

@@ -7,6 +7,7 @@
 
 #include "verify/engine/budget.hpp"
 #include "verify/settle/evaluator.hpp"
+#include "verify/settle/finding.hpp"
 
 namespace lehmer::verify::settle {
 
@@ -52,5 +53,12 @@ std::vector<Route> plan_routes(const Ledger& ledger, std::vector<Stop> stops, co
 /// Adds a trial to the finding of each stop reached, and says why each other one was not. A claim may be on
 /// only one of the routes.
 void walk_routes(const std::vector<Route>& routes, Ledger& ledger, const Limits& limits, Budget& budget);
+
+/// Why a residue is wrong: the diagnoses of `validate`, and a wider search for the iteration that it belongs
+/// to, since a log may be off by any number. `term` is the true one,
+/// and `earlier` a value of the chain before it. Each search takes up to `seconds` by
+/// the cost model. Nothing if the fault is not in the residue.
+std::optional<diagnosis::Diagnosis> explain(const Claim& claim, std::size_t reading, const Term& term,
+                                            const Position& earlier, double seconds);
 
 }  // namespace lehmer::verify::settle

@@ -1,4 +1,5 @@
-#include "verify/settle/runs.hpp"
+// The runs of a job, and what they show without a computation.
+#include "verify/settle/conclude.hpp"
 
 #include <algorithm>
 #include <map>

@@ -49,13 +49,13 @@ const Meaning kLoad{Shape::claim, "a saved residue, and what loading made of it"
 constexpr Phrase kGpuowlPhrases[] = {
     {"device", "<{hex16}|<apple {any}|{word}> <{word}|{glued}|{model}>* <{short}|>>?"},
     {"timings",
-     "<<{percent}|{real} <us|ms>/<it|sq>|ms/iter: {real}|{n} muls|eta <:>? {time}|z={real} (avg {real})|"
-     "<roemax|roeavg|roe>={real} <{real}>?|n={n}|(check {time})|+ <check|save> {time}|{n} errors|[{real}, "
-     "{real}]|[{clock}]|"
-     "cv {percent}|check {time}|error {real} (max {real})> <,|;|.>?>*"},
+     "<<{percent}|{real} <us|ms>/<it|sq>|ms/iter: {real}|{n} muls|eta <:>? {time}|z={real} (avg "
+     "{real})|<roemax|roeavg|roe>={real} <{real}>?|n={n}|(check {time})|+ <check|save> {time}|{n} "
+     "errors|[{real}, {real}]|[{clock}]|cv {percent}|check {time}|error {real} (max {real})> <,|;|.>?>*"},
     // Version 7 ran P-1 beside the test. Its residue depends on settings that the log does not give.
-    {"res64_and_rest",
-     "{res64} <{real}>? <;|,>? {timings} <(base 0000000000000003)>? <\\| p1({size}) {timings} {hex16}>?"},
+    {"rest", "<;|,>? {timings} <(base 0000000000000003)>? <\\| p1({size}) {timings} {hex16}>?"},
+    // PRPLL gives the microseconds of a step as a bare number.
+    {"progress", "<{res64} {real}|{timings} {res64}> {rest}"},
     {"of_exponent", "{iteration}/{exponent} [{percent}] <,>? {timings}"},
     {"expected", "<(expected {other_res64})|<vs.|!=> {other_res64}>"},
     {"loaded", "<on-load|loaded>: <blocksize {n},>? {res64}"},
@@ -64,16 +64,16 @@ constexpr Phrase kGpuowlPhrases[] = {
 
 const Form kGpuowlForms[] = {
     // Versions 5 to 7 and PRPLL. A line that was pasted may have lost its exponent.
-    {"<{own_exponent}>? ok {iteration} {timings} {res64_and_rest}", kInterim,
+    {"<{own_exponent}>? ok {iteration} {progress}", kInterim,
      "20250308 10:55:23 101 OK      50 990a4d97698c94ec   83 ETA 00:01; Z=1650 (avg 1650.7)", kPrp},
-    {"<{own_exponent}>? ee {iteration} {timings} {res64_and_rest}", kFailedInterim,
+    {"<{own_exponent}>? ee {iteration} {progress}", kFailedInterim,
      "2020-05-07 18:27:38 101 EE  50  49.50%;  344 us/it; ETA 0d 00:09; 990a4d97698c94ec (check 0.16s) 1 "
      "errors",
      kPrp},
-    {"{own_exponent} ll {iteration} {timings} {res64_and_rest}", kInterim,
-     "2020-05-07 18:27:38 101 LL 50 49.50%; 344 us/it; 02b2a4729f625fb9 2", kLl},
+    {"{own_exponent} ll {iteration} {progress}", kInterim,
+     "2020-05-07 18:27:38 101 LL 50 49.50%; 344 us/it; 02b2a4729f625fb9", kLl},
     // No check has covered it yet.
-    {"{own_exponent} {iteration} {timings} {res64_and_rest}", kInterim,
+    {"{own_exponent} {iteration} {progress}", kInterim,
      "20250308 10:55:24 101        50 990a4d97698c94ec   40"},
     {"<<{own_exponent}>? ok {iteration} {loaded}|ok {old_loaded}>", kReloaded,
      "20250308 10:55:23 101 OK  50 on-load: blockSize 10, 990a4d97698c94ec", kPrp},
@@ -93,11 +93,11 @@ const Form kGpuowlForms[] = {
     {"{own_exponent} {json}", kJsonResults,
      R"(20250308 10:55:39 107 {"status":"P", "exponent":107, "worktype":"LL"})"},
     // Versions 1 to 4, and the LL releases of 2017.
-    {"ok <{moment}>? {of_exponent} {res64_and_rest}", kInterim,
+    {"ok <{moment}>? {of_exponent} {res64} {rest}", kInterim,
      "OK   50 / 101 [49.50%], 2.5 ms/it; ETA 0d 01:02; 990a4d97698c94ec [12:34:56]", kPrp},
-    {"ee <{moment}>? {of_exponent} {res64_and_rest}", kFailedInterim,
+    {"ee <{moment}>? {of_exponent} {res64} {rest}", kFailedInterim,
      "EE 50/101 [49.50%], 2.10 ms/it [2.00, 2.20]; 990a4d97698c94ec (check 1.00s)", kPrp},
-    {"{of_exponent} {res64_and_rest}", kInterim,
+    {"{of_exponent} {res64} {rest}", kInterim,
      "00000050 / 00000101 [49.50%], ms/iter: 2.100, ETA: 0d 00:01; 02b2a4729f625fb9 error 0.1 (max 0.1)"},
 
     {"{own_exponent} <{n} / {n} {hex16} <{real}>? {timings}|cert <{quiet}|{hex}>*>",
@@ -109,17 +109,15 @@ const Form kGpuowlForms[] = {
      "101 P1 10000 0.69%; 344 us/it; 3e539848c5ad042a",
      {.work = Work::pm1}},
     {"{own_exponent} ok {n} (jacobi == -1)", kTestGoesOn, "101 OK 50 (jacobi == -1)", kLl},
-    {"{own_exponent} fft {chatter} <bpw|bits/word> {chatter}", kNamesNumber,
+    {"{own_exponent} fft <{quiet}|m31|m61|m31+m61|m31*m61>* <bpw|bits/word> {chatter}", kNamesNumber,
      "101 FFT: 256K 256:2:256:101 (3.00 bpw)"},
-    {"<{n}>? <ee <{n} (jacobi|initial check:>|<consistent>? error {hex16}|gpu read failed:|residue "
-     "<expected|mismatch>|"
-     "proof: invalid|proof [{n}] : hash expected> <{quiet}|{hex16}>*",
+    {"<{n}>? <ee <{n} (jacobi|initial check:>|<consistent>? error {hex16}|gpu read failed:|residue <expected "
+     "{hex16} found|mismatch>|proof: invalid|proof [{n}] : hash expected> <{quiet}|{hex16}>*",
      kErrorReport, "101 Consistent error 3e539848c5ad042a, will stop."},
     // Hashes, ids and settings. The next line repeats a save file's header.
     {"<{n}>? <proof [{n}] : <m|a>|proof level {n} :|proof: building level|middle[{n}]|ok initial "
-     "check:|device {n},|unique id|"
-     "uuid|config:|note:|opencl <args|compilation>|{word} <{glued}>* loaded: k {n},> "
-     "<{quiet}|{hex16}|prp|res64>*",
+     "check:|device {n},|unique id|uuid|config:|note:|opencl <args|compilation|{n} files>|{word} <{glued}>* "
+     "loaded: k {n},> <{quiet}|{hex16}|prp|res64>*",
      kNothing, "786433 proof [0] : M 0238368fa144ff14, h 74a308525c671780"},
 };
 

@@ -17,7 +17,7 @@ std::vector<std::pair<Field, std::string>> gist_of(const Fields& fields) {
     const auto name = field == Field::number ? parse_name(text) : std::nullopt;
     if (name && name->is_whole() && name->number.is_mersenne()) {
       gist.emplace_back(Field::exponent, std::to_string(name->number.n()));
-    } else if (field != Field::negation) {
+    } else if (field != Field::negation && field != Field::next) {
       gist.emplace_back(field,
                         field == Field::prime ? std::to_string(fields.count(Field::negation) % 2) : text);
     }
@@ -98,6 +98,24 @@ void Grammar::teach(std::string_view text) {
       pattern.replace(at, 6, "{any}");
   }
   entries_.push_back({&kSentences, claims ? &kTaughtClaim : &kTaughtNothing, Pattern(pattern)});
+  if (!claims) return;
+  std::vector<std::string>& words = taught_words_.emplace_back();
+  const Tokens tokens = tokens_of(text);
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (is_letter(tokens[i].text[0]) && (i == 0 || tokens[i - 1].text != "{"))
+      words.push_back(tokens[i].text);
+  }
+}
+
+bool Grammar::resembles_taught(const Tokens& tokens) const {
+  const auto has_digit = [](const Token& token) { return std::ranges::any_of(token.text, is_digit); };
+  const auto is_there = [&](const std::string& word) {
+    return std::ranges::count(tokens, word, &Token::text) > 0;
+  };
+  return std::ranges::any_of(taught_words_, [&](const std::vector<std::string>& words) {
+    return 2 * std::ranges::count_if(words, is_there) >= std::ssize(words) &&
+           std::ranges::any_of(tokens, has_digit);
+  });
 }
 
 std::size_t Grammar::matches(const Tokens& tokens) const {
@@ -124,7 +142,7 @@ Line Grammar::read(std::string_view text, std::size_t number) const {
                entry.form->meaning.name, quote(line.raw));
       }
     }
-    if (line.form == nullptr && sets_off_alarm(*line.tokens))
+    if (line.form == nullptr && (sets_off_alarm(*line.tokens) || resembles_taught(*line.tokens)))
       refuse("the line may make a claim, but has no known form (--form teaches one): {}", quote(line.raw));
     if (line.fields.has(Field::res64) && !is_hidden(line[Field::res64])) read_res64(line[Field::res64]);
   } catch (const InputError& error) {

@@ -46,7 +46,11 @@ class Grammar {
     Pattern pattern;
   };
 
+  /// Whether a line has a number and half the words of a claim that was taught.
+  bool resembles_taught(const Tokens& tokens) const;
+
   std::vector<Entry> entries_;
+  std::vector<std::vector<std::string>> taught_words_;
 };
 
 }  // namespace lehmer::verify::formats

@@ -20,9 +20,9 @@ constexpr Phrase kMfaktcPhrases[] = {
 };
 
 const Form kMfaktcForms[] = {
-    {"{number} has a factor: {factor} [tf: <{clock}|{n}:{n}> <\\*>? : {build}] <{hex}>?", kFactorFound,
+    {"{number} has a factor: {factor} [tf: <{clock}|{n}:{n}> <\\*>? : {build}] <{hex8}>?", kFactorFound,
      "M101 has a factor: 7432339208719 [TF:42:43:mfaktc 0.21 barrett76_mul32_gs]"},
-    {"no factor for {range} <[{build}] <{hex}>?>?", kNoFactor,
+    {"no factor for {range} <[{build}] <{hex8}>?>?", kNoFactor,
      "no factor for M101 from 2^10 to 2^20 [mfaktc 0.24.1 71bit_mul24]"},
     // The factors themselves stand on the lines above.
     {"<found {n} <factor|factors> for|starting trial factoring> {range} {chatter}", kNothing,

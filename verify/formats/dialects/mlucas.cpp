@@ -121,7 +121,7 @@ const Meaning kSuyamaDivision{Shape::claim, "the division of Suyama's test",
 const Meaning kNoPrimePower{Shape::claim, "the gcd of Suyama's test", read_no_prime_power};
 
 constexpr Phrase kMlucasPhrases[] = {
-    {"progress", "<[{percent} complete]>? <clocks = {time} <[{real} <msec|sec>/iter]>?>?"},
+    {"progress", "<[{percent} <complete>?]>? <clocks = {time} <[{real} <msec|sec>/iter]>?>?"},
     {"remarks",
      "<.>? <<avgmaxerr <= {real}|n/a>|maxerr = {real}|program: {version}|<final>? residue shift count = {n}> "
      "<.>?>*"},
@@ -165,7 +165,7 @@ const Form kMlucasForms[] = {
      kOtherProgress,
      "M101 S1 bit = 1000 [ 6.88% complete] Res64: 67866FE09D4F0D00.",
      {.work = Work::pm1}},
-    {"stage {n} {chatter} res64 <=|:> {hex} {chatter}",
+    {"<stage {n} {chatter} res64 <=|:> {hex}|res64 = {hex}; clocks> {chatter}",
      kOtherProgress,
      "Stage 2 accumulator Res64: 67866FE09D4F0D00",
      {.work = Work::pm1}},
@@ -242,8 +242,9 @@ const Form kMlucasForms[] = {
     // A checksum of P-1's exponent, and a check of Mlucas's own that it makes again and again.
     {"<bred {chatter} res64 = {n}|computing {n}-squaring residue r (mod known prime q = {n})>", kNothing,
      "Computing 80000-squaring residue R (mod known prime q = 24966553)"},
-    {"<small-prime [{n}] relocation|stage {n} early-return due to factor found> {chatter}", kNothing,
-     "Small-prime[3] relocation: will start Stage 2 at bound 100000"},
+    {"<{word}: fwd_fft_only = {hex},|small-prime [{n}] relocation|stage {n} early-return due to factor "
+     "found> {chatter}",
+     kNothing, "Small-prime[3] relocation: will start Stage 2 at bound 100000"},
 };
 
 }  // namespace

@@ -42,6 +42,7 @@ constexpr Phrase kPrime95Phrases[] = {
     // The release, a security code, perhaps the shift, and the error code.
     {"tag", "w{any}: {hex} <, {hex} <, {hex}>?>? {aid}"},
     {"not_prime", "{number} is not prime {=prime} {=not}."},
+    {"using", "<using {chatter}>?"},
     {"bounds", "b1={b1} <, <average>? b2={b2}>? <, e={n}>?"},
     {"prp_test", "<gerbicz {=gerbicz} error-checking|double-checking>? <{base}->? prp test of {number}"},
 };
@@ -64,8 +65,8 @@ const Form kPrime95Forms[] = {
     {"new <mersenne|probable> prime!!!! {number} is <a probable {=probable}>? prime! {=prime}", kBesideResult,
      "New Mersenne Prime!!!!  M107 is prime!"},
     {"known factors used for prp test were: {known} <, {known}>*", kKnownFactors,
-     "M101/known_factors is a probable prime! Wh8: 00000000,00000000\n"
-     "Known factors used for PRP test were: 7432339208719"},
+     "M101/known_factors is a probable prime! Wh8: 00000000,00000000\nKnown factors used for PRP test were: "
+     "7432339208719"},
     {"{number} has a factor: {factor} (<tf: {n}-{n}|<p-1|p+1|ecm curve {n}>, {bounds}>) {aid}", kFactorFound,
      "M101 has a factor: 7432339208719 (ECM curve 10, B1=2000, B2=415275)"},
     {"prp test of {number} aborted -- number is divisible by {factor}", kFactorFound,
@@ -91,23 +92,22 @@ const Form kPrime95Forms[] = {
      "M101 certification hash value 8E08E4B4.",
      {.work = Work::cert}},
 
-    {"starting primality test of {number} {chatter}", kTestStarts,
+    {"starting primality test of {number} {using}", kTestStarts,
      "Starting primality test of M101 using FFT length 32", kLl},
-    {"resuming primality test of {number} {chatter}", kTestGoesOn,
+    {"resuming primality test of {number} {using}", kTestGoesOn,
      "Resuming primality test of M101 using FFT length 32", kLl},
-    {"starting {prp_test} {chatter}", kTestStarts,
+    {"starting {prp_test} {using}", kTestStarts,
      "Starting Gerbicz error-checking 5-PRP test of M101 using FFT length 32", kPrp3},
-    {"resuming {prp_test} {chatter}", kTestGoesOn, "Resuming PRP test of M101 using FFT length 32", kPrp3},
+    {"resuming {prp_test} {using}", kTestGoesOn, "Resuming PRP test of M101 using FFT length 32", kPrp3},
     {"<fatal error: final result was {hex}, expected:|warning: residue mismatch. was {hex}, expected> {hex} "
      "<.>?",
      kErrorReport, "FATAL ERROR: Final result was 1DE12CE6, expected: 19F967B4."},
     {"error: <use ecm instead of trial factoring for|worktodo.txt file contained <composite|bad factoring>> "
      "exponent: {n}",
      kErrorReport, "Error: Use ECM instead of trial factoring for exponent: 1277"},
-    {"<stopping <prp test|primality test>|<starting|resuming|stopping|abandoning> certification|"
-     "<starting|resuming|timing|optimal p-1|optimal> <trial>? factoring|<test {any},|timing> {n} {chatter} "
-     "iterations> "
-     "of {number} {chatter}",
+    {"<stopping <prp test|primality test>|<starting|resuming|stopping|abandoning> "
+     "certification|<starting|resuming|timing|optimal p-1|optimal> <trial>? factoring|<test {any},|timing> "
+     "{n} {chatter} iterations> of {number} {chatter}",
      kNothing, "Test 1, 3100 Lucas-Lehmer iterations of M21871519 using FMA3 FFT length 1120K."},
     {"<trial factoring|<p-1|p+1|ecm> on|generating <partial>? proof for|iteration {n} of ll> {number} "
      "{chatter}",
@@ -120,8 +120,8 @@ const Form kPrime95Forms[] = {
     // The factor itself follows on a line of its own.
     {"<p-1|p+1|ecm> found a factor in <curve #{n},>? stage #{n} <, {bounds}.>?", kNothing,
      "P-1 found a factor in stage #2, B1=100, B2=20000."},
-    {"<assuming no <other|new>? factors below|best time for {n} bit trial factors:|skipping known factors:|"
-     "<if no prior p-1,>? chance of <finding>? a <new>? factor> {chatter}",
+    {"<assuming no <other|new>? factors below {chatter} if a factor is found|best time for {n} bit trial "
+     "factors:|skipping known factors:|<if no prior p-1,>? chance of <finding>? a <new>? factor> {chatter}",
      kNothing, "Assuming no factors below 2^75 and 1 primality test saved if a factor is found."},
     {"hash{n} = {hex16}", kNothing, "hash0 = BF87D95E037A32C0"},
     {"<[prime]|[prp]|w{n} = <<->? {n}>*>", kNothing, "W3=0 0 1200 400 0 -1 -1 -1 -1"},

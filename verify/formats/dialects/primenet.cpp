@@ -22,7 +22,8 @@ void read_quoted_result(Log& log, const Line& line) {
 
 constexpr Phrase kPrimenetPhrases[] = {
     {"logger",
-     "<{word}: <{word}:>?>? [{word} {chatter} {date} {clock}] <debug|info|warning|error|critical>:"},
+     "<{word}: <{word}:>?>? [{word} <{glued}>* <({word})>? <, worker #{n}>? {date} {clock}] "
+     "<debug|info|warning|error|critical>:"},
     {"work", "<ll|prp|prpdc|double check|trial factor|p-1|p+1|ecm|cert>? {number} <(tf: {n}-{n})>?"},
 };
 
@@ -39,6 +40,7 @@ const Form kPrimenetForms[] = {
     {"{work} is {percent} done ({n} / {n})", kNothing, "M4451 is 44.9337% done (2,000 / 4,451)"},
     {"<ll|prp> test successfully <completes double-check of|verifies> {number} <.|--|!>? {chatter}", kNothing,
      "LL test successfully completes double-check of M4451"},
+    {"converting from <ll to prp|prp to ll>", kNothing, "Converting from LL to PRP"},
     {"<proof file exponent is|no save/checkpoint files found for the exponent> {n}", kNothing,
      "Proof file exponent is 4,451"},
     {"the chance that <one of the {n} exponents|the exponent ({n})> you are testing will yield a <mersenne>? "
@@ -46,8 +48,7 @@ const Form kPrimenetForms[] = {
      kNothing,
      "The chance that the exponent (4,451) you are testing will yield a Mersenne prime is about 1 in 50 "
      "(2%)."},
-    {"chance of finding a factor was {chatter}", kNothing,
-     "Chance of finding a factor was an estimated 3% (1% + 2%)"},
+
 };
 
 }  // namespace
@@ -58,8 +59,8 @@ const Dialect kPrimenet{
     .forms = kPrimenetForms,
     .phrases = kPrimenetPhrases,
     .quiet_keys =
-        " script.name script.version script.interpreter.interpreter script.interpreter.version "
-        "script.os.os script.os.release script.os.version script.os.architecture ",
+        " script.name script.version script.interpreter.interpreter script.interpreter.version script.os.os "
+        "script.os.release script.os.version script.os.architecture ",
     .quiet_files = " .lck ",
 };
 

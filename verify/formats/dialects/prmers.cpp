@@ -50,7 +50,9 @@ const Meaning kPrmersPair{Shape::claim, "an interim residue", read_prmers_pair};
 constexpr Phrase kPrmersPhrases[] = {
     {"timings", R"(<\| <elapsed: {time}|ips: {real}|eta: {time}>>*)"},
     {"progress", R"(progress: {percent} \| exp: {exponent} \| iter: {iteration} {timings})"},
-    {"stage", "stage {n} <,>? <{word}|->*"},
+    {"stage",
+     "stage {n} "
+     "<,|intermediate|v-trace|lowmem|ultralowmem|resume2reg|streamed|product|exponent|gpu|one-register>*"},
 };
 
 const Form kPrmersForms[] = {
@@ -58,7 +60,7 @@ const Form kPrmersForms[] = {
      "Progress: 49.50% | Exp: 101 | Iter: 50 | Elapsed: 2.15s | IPS: 3812.20 | ETA: 0d 0h 0m 24s | RES64: "
      "990A4D97698C94EC"},
     {"{progress} | res64: a:{res64} b:{other_res64}", kPrmersPair,
-     "Progress: 1.00% | Exp: 101 | Iter: 1 | RES64: A:0000000000000007 B:0000000000000004"},
+     "Progress: 1.00% | Exp: 101 | Iter: 50 | RES64: A:815952394FB12FDC B:26E2451124235529"},
     {"iter: {iteration} | res64: {res64}", kInterim,
      "Testing : (2^101-1)\nIter: 50| Res64: 990A4D97698C94EC"},
     {R"(ll residue s_\{p-2} <res64={res64}|res2048={res2048}>)", kBesideResult,
@@ -81,7 +83,7 @@ const Form kPrmersForms[] = {
      {.work = Work::pm1}},
 
     {"testing : {number}", kTestStarts, "Testing : (2^101-1)"},
-    {"<testing exponent : {exponent}|[ecm] n={number} {chatter}>", kNamesNumber, "Testing exponent : 101"},
+    {"[ecm] n={number} {chatter}", kNamesNumber, "[ECM] N=M_101  B1=1000  B2=0  curves=30"},
     {"<mode : prp|prp on {number} using {chatter}|[wagstaff mode] this test will check if {number} is prp "
      "prime>",
      kTestGoesOn, "PRP on 2^101 - 1 using Marin engine with 64 words", kPrp3},

@@ -52,51 +52,49 @@ const Meaning kBareVerdict{Shape::sequel, "a verdict on the given exponent", rea
 constexpr Phrase kSentencePhrases[] = {
     {"unspaced",
      "{=prime} <<は>? 素数 <です|である|だ|<ではない|ではありません|でない> {=not}>?|は 合成数 "
-     "<です|である>? {=not}|"
-     "<不 {=not}>? 是 <梅森>? <素数|质数>|是 合数 {=not}> <。>?"},
+     "<です|である>? {=not}|<不 {=not}>? 是 <梅森>? <素数|质数>|是 合数 {=not}> <。>?"},
     {"name", "<<the>? <{family}>? number>? {number} <<=>? {number}>? <= {value}>*"},
     {"exponent_is", "<p|exponent|n> <=|:> {exponent}"},
-    {"test", "<<ll|lucas <->? lehmer> {=ll}|prp {=prp}> <test>?"},
+    {"test_name", "<ll|lucas <->? lehmer> {=ll} <test>?"},
     {"has_factors", "<has <a|the>? <factor|factors|divisor> <:>? {factors}|is divisible by {factors}>"},
+    {"told", "<{verdict} <<:|=|?> {yes_or_no}>?|{=prime} {yes_or_no}>"},
     {"says",
-     "<{is} {verdict} <: {yes_or_no}>?|<{colon}>? <{verdict} <<:|=|?> {yes_or_no}>?|{=prime} "
-     "{yes_or_no}>|{unspaced}|{has_factors}>"},
+     "<{is} {verdict} <: {yes_or_no}>?|<{colon}|;|{test_name}:>? "
+     "{told}|({verdict})|[{verdict}]|{unspaced}|{has_factors}>"},
 
     // What may follow a verdict.
     {"detail",
-     "<<with>? {digits} <decimal>? digits|digits <:|=> {digits}|{product}|<is>? divisible by {factors}|"
-     "<with|has>? <a|the>? <factor|factors> <:|=>? {factors}|<base-{base}>? <type-{type}>? res64 <:|=|is>? "
-     "{low_bits}|"
-     "<with>? <<final|ll {=ll}>? residue|final value> <:|=|is>? {residue}|<to>? base {base}|<by the|by>? "
-     "{test}|"
-     "<in|took|<time|elapsed> <:|=>?>? {time}|{duration}+{duration}>"},
+     "<<with>? {digits} <decimal>? digits|digits <:|=> {digits}|{product}|<is>? divisible by "
+     "{factors}|<with|has>? <a|the>? <factor|factors> <:|=>? {factors}|<base-{base}>? <type-{type}>? res64 "
+     "<:|=|is>? {low_bits}|<with>? <<final|ll {=ll}>? residue|final value> <:|=|is>? {residue}|<to>? base "
+     "{base}|<by the|by>? <{test_name}|prp {=prp} <test>?>|<in|took|<time|elapsed> <:|=>?>? "
+     "{time}|{duration}+{duration}>"},
     {"details", "<<,|;|:|.|!>? <{detail}|({detail} <<,|;> {detail}>*)|[{detail}]>>* <.|!|!!|!!!>?"},
     {"sentence",
-     "<<{name}|{exponent_is} <:|,> {name}> {says}|{exponent_is} {colon} <{verdict}|{=prime} "
-     "{yes_or_no}>|<is|isprime|is_prime> {name} "
-     "{verdict} ? {yes_or_no}|{name} = {value}|<a|the>? <factor|divisor> of {number} <is|:> {factors}|"
-     "{factor} <divides|\\||is a <factor|divisor> of> {number}|{number} <=|≡> 0 <(mod {factor})|mod "
-     "{factor}>> {details} {=next}"},
-    {"lead", "<<info|debug|result|verdict|answer> :|[<info|debug>]|- <info|debug> -|#>?"},
+     "<<{name}|{exponent_is} <:|,>? {name}> {says}|{exponent_is} {colon} {told}|<is|isprime|is_prime> {name} "
+     "{verdict} ? {yes_or_no}|{name} = {value}|<a|the>? <factor|divisor> <of|found for> {number} <is|:> "
+     "{factors}|found factor {factor} <of|for> {number}|{factor} <divides|\\||is a <factor|divisor> of> "
+     "{number}|{number} <=|≡> 0 <(mod {factor})|mod {factor}>> {details} {=next}"},
+    {"lead",
+     "<<info|debug|result|verdict|answer> :|[<info|debug>]|- <info|debug> -|#|{test_name}:|{short} <.|)>>?"},
     {"testing",
-     "<testing|checking|trying|running|computing|verifying> <whether|if>? <{number}|{exponent_is}|exponent "
-     "{exponent}>"},
+     "<testing|checking|trying|running|computing|verifying> <{number}|{exponent_is}|exponent "
+     "{exponent}|<whether|if> {number} is prime>"},
 };
 
 const Form kSentenceForms[] = {
     {"{sentence} <<,|;|and|but|, and|, but>? {sentence}>*", kSentence,
      "2^7 - 1 = 127 is prime (3 digits), but M11 is composite, residue 1736"},
-    {"<{testing} <...|:> <{verdict}|{=prime} {yes_or_no}>|<found <a>? <new>? {family} prime|<new>? {family} "
-     "prime found> {=prime} <:>? {number}> {details} {=next}",
+    {"<{testing} <...|:> {told}|<<found <a>?>? <new>? <{family}>? <prime|composite {=not}> <found>? :|found "
+     "<a>? <new>? <{family}>? prime> {=prime} {number}> {details} {=next}",
      kSentence, "Testing M107 ... prime"},
     {"<<it|the number>? {is} {verdict}|<{bare} {is}|{bare} <{colon}>? {=next}>? {verdict}|<{bare} {colon} "
-     "{=next}>? {=prime} {yes_or_no}|"
-     "<{verdict}|<isprime|is_prime> {=prime}> <:|=> {yes_or_no}> {details}",
+     "{=next}>? {=prime} {yes_or_no}|<{verdict}|<isprime|is_prime> {=prime}> <:|=> {yes_or_no}> {details}",
      kBareVerdict, "2047 is not prime"},
     {"<'|[>? {json} <<,|;>? {json}>* <,|;>? <'|]>?", kJsonResults,
      R"({"status":"C", "exponent":101, "worktype":"LL", "res64":"D0DD748DD7817436"})"},
 
-    {"{testing} <is prime|for primality>? <.|...>?", kNamesNumber, "Testing M7 ..."},
+    {"{testing} <for primality>? <.|...>?", kNamesNumber, "Testing M7 ..."},
 };
 
 }  // namespace

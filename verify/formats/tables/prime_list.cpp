@@ -21,7 +21,7 @@ constexpr Phrase kListPhrases[] = {
     {"primes", "<mersenne>? <primes|prime exponents|exponents>"},
     {"title", "<{word}|prime|2^p-1|(|)|,|:|#|->*"},
     {"range",
-     R"(<{from} <..|to|-|and|\<= p \<=> {to}|[{from}, {to}]|<up to <p =>?|p \<=> {to}> <)>? <{word}>* <:|.|...>?)"},
+     R"(<{from} <..|\<= p \<=> {to}|<from|between|range <:>?> {from} <to|-|and> {to}|[{from}, {to}]|<up to <p =>?|p \<=> {to}> <)>? <{word}>* <:|.|...>?)"},
     {"took", "<<,|(>? <in|took|time <:>?>? {time} <)>?>? <.|!>?"},
 };
 
@@ -30,11 +30,10 @@ const Form kListForms[] = {
      "Mersenne primes up to 13: 2, 3, 5, 7, 13"},
     {"{label} <:|.|)> {entry}", kEntries, "1. M7"},
     {"<{label} <:|.|)>>? <<mersenne>? prime <found>? :|found <:>?>? <p = {bare}|{number} <= {number}>? = "
-     "{value}|{number} = {number}|"
-     "{number} ({digits} digits)|{number} <,|(>? <in>? {time} <)>?> {took}",
+     "{value}|{number} = {number}|{number} ({digits} digits)|{number} <,|(>? <in>? {time} <)>?> {took}",
      kOneEntry, "M7 = 127"},
-    {"<{label} <:|.|)> {number} {is} {verdict}|<<mersenne>? prime <found>? :|found <:>?> {number}|"
-     "{bare} <{is} {verdict}|<{colon}|;|\\|>? {answer}>> {took}",
+    {"<{label} <:|.|)> {number} {is} {verdict}|found <:>? {number}|{bare} <{is} {verdict}|<{colon}|;|\\|>? "
+     "{answer}>> {took}",
      kOneEntry, "7 is prime"},
     {"<<found|there are|total <:>?> {count} {primes} <found>?|{count} {primes} found|<number of|total> "
      "{primes} <found>? : {count}> {took}",

@@ -34,8 +34,8 @@ const Form kTraceForms[] = {
 };
 
 const Form kSeriesForms[] = {
-    {R"(<{named} :|{word} <{word}>* <:|=>>? <[|(|\{>? {term} <<,|;>? {term}>* <,|.>* <]|)|}>?)", kTerms,
-     "p = 7: 4, 14, 67, 42"},
+    {R"(<{named} :|{word} <{word}>* :|{letter} =>? <[|(|\{>? {term} <<,|;>? {term}>* <,|.>* <]|)|}>?)",
+     kTerms, "p = 7: 4, 14, 67, 42"},
     {"{heading}", kTraceHeading, "p = 7"},
 };
 

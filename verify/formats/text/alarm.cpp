@@ -9,8 +9,7 @@ namespace {
 
 constexpr std::string_view kPrimeWords =
     " prime isprime mersenneprime ismersenneprime probableprime probablyprime prp premier primo primzahl "
-    "prim "
-    "priem priemgetal pierwsza простое ";
+    "prim priem priemgetal pierwsza простое ";
 constexpr std::string_view kCompositeWords =
     " composite iscomposite nonprime notprime semiprime pseudoprime composé composto compuesto "
     "zusammengesetzt złożona составное ";
@@ -20,7 +19,8 @@ constexpr std::string_view kNoWords =
 /// "prime search" and "PRP proof" are no verdicts.
 constexpr std::string_view kTopicWords =
     " test tests tester check checker search finder exponent exponents factor factors proof proofs powers "
-    "pair pairs pairing map mode work base residue assignment assignments relocation ";
+    "pair pairs pairing map mode work base residue assignment assignments relocation testing save savefile "
+    "psmall ";
 constexpr std::string_view kFactorWords = " factor factors cofactor divides divisible divisor divisors ";
 constexpr std::string_view kResidueWords = " res64 res2048 residue residues remainder ";
 /// Beside a bare number, they may be meant as its verdict.
@@ -35,16 +35,20 @@ bool is_unreadable(std::string_view token) {
   return token.size() == 3 && token >= "\u3001" && token != "\uFE0F";
 }
 
-/// F14, W3 and P1 are too often something else, unless they open the line. Prime95 calls files m0001277.
-bool names_number(std::string_view token, bool opens_line = false) {
-  if (!is_name_like(token) || token.starts_with("m0")) return false;
-  const bool bare_power = token.starts_with("2^") && all_digits(token.substr(2));
-  return !bare_power && (!contains("fwp", token.substr(0, 1)) || (opens_line && token[0] != 'p'));
+/// F32 and W2 are types and windows, P1 is a stage, and p80021 and m0001277 are files.
+bool names_number(std::string_view token) {
+  if (token.starts_with('m') && token.size() > 1 && is_digit(token[1])) return token[1] != '0';
+  if (!is_name_like(token) || token.starts_with('p') || among(" f16 f32 f64 w1 ", token)) return false;
+  const bool bare_power =
+      token.starts_with("2^") && token.find_first_not_of("0123456789.", 2) == std::string_view::npos;
+  return !bare_power && !(token[0] == 'w' && token.back() % 2 == 0);
 }
 
-bool is_sign(const Token& token) { return token.text.size() == 1 && !is_word_character(token.text[0]); }
+bool is_sign(const Token& token) {
+  return token.text.size() == 1 && !is_word_character(token.text[0]) && !among(" % / ", token.text);
+}
 
-/// Such as `11: 1`, `7 ok`, `p = 11` or `test(11) -> 0`.
+/// Such as `11: 1`, `7 ok`, `p = 11`, `test(11) -> 0` or `LL passed for 11`.
 bool has_bare_number(const Tokens& tokens) {
   std::vector<std::string_view> words;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
@@ -61,9 +65,16 @@ bool has_bare_number(const Tokens& tokens) {
       words.emplace_back(tokens[i].text);
   }
   const auto is_answer = [](std::string_view word) {
-    return is_numeral(word) || among(kOutcomeWords, word) || leaning_of(word) != Leaning::none ||
-           among(" result verdict answer n s ", word);
+    return is_numeral(replaced(word, "*", "")) || among(kOutcomeWords, word) ||
+           leaning_of(word) != Leaning::none ||
+           among(" result verdict answer n s mersenne primes exponents ", word);
   };
+  const auto has = [&](std::string_view list) {
+    return std::ranges::any_of(words, [&](auto word) { return among(list, word); });
+  };
+  if (has(" ll lucas mersenne ") && std::ranges::any_of(words, is_numeral) &&
+      (has(kOutcomeWords) || has(" is yes ") || among(" 0 1 ", words.back())))
+    return true;
   return !words.empty() && std::ranges::all_of(words, is_answer) &&
          (words.size() > 1 || is_numeral(words[0]) || leaning_of(words[0]) != Leaning::none);
 }
@@ -105,15 +116,15 @@ bool has_residue(std::string_view text) {
 }
 
 bool is_quiet(std::string_view token) {
-  const Leaning leaning = leaning_of(token);
-  return leaning != Leaning::prime && leaning != Leaning::composite && !among(" true false ", token) &&
-         !names_number(token) && !has_residue(token) && !is_unreadable(token) && !token.starts_with('{');
+  return (leaning_of(token) == Leaning::none || token == "no") && !among(kFactorWords, token) &&
+         !among(kOutcomeWords, token) && token != "found" && !names_number(token) && !has_residue(token) &&
+         !is_unreadable(token) && !token.starts_with('{');
 }
 
 bool may_give_verdict(const Tokens& tokens) {
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     const std::string& word = tokens[i].text;
-    if (among(" true false ", word) || is_unreadable(word) || tokens[i].is_json()) return true;
+    if (among(" true false proved proven ", word) || is_unreadable(word) || tokens[i].is_json()) return true;
     const std::size_t next = i + (i + 2 < tokens.size() && tokens[i + 1].text == "-" ? 2 : 1);
     const bool topic = next < tokens.size() && among(kTopicWords, tokens[next].text);
     const Leaning leaning = leaning_of(word);
@@ -127,11 +138,13 @@ bool sets_off_alarm(const Tokens& tokens) {
   std::size_t residue = SIZE_MAX - 4;  // where the last word for one stands
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     const std::string& word = tokens[i].text;
-    if (names_number(word, i == 0) || has_residue(word) || (factor && is_numeral(word) && word.size() > 1))
+    const bool processor = i > 0 && tokens[i - 1].text == "apple";
+    if ((names_number(word) && !processor) || has_residue(word) ||
+        (factor && is_numeral(word) && (word.size() > 1 || among(" = : ", tokens[i - 1].text))))
       return true;
     const bool labelled =
         i > residue && i <= residue + 3 && (i == residue + 1 || among(" = : is ", tokens[residue + 1].text));
-    if (labelled && std::ranges::any_of(word, is_digit)) return true;
+    if (labelled && (word == "zero" || std::ranges::any_of(word, is_digit))) return true;
     factor = factor || among(kFactorWords, word);
     if (among(kResidueWords, word)) residue = i;
   }

@@ -13,7 +13,8 @@ bool sets_off_alarm(const Tokens& tokens);
 /// Whether a line has a word such as "prime" or "false" that may be meant as a verdict.
 bool may_give_verdict(const Tokens& tokens);
 
-/// Whether one token may stand among words that are ignored: it is no name, verdict or residue.
+/// Whether one token may stand among words that are ignored: it is no name or residue, and speaks of no
+/// verdict, outcome or factor.
 bool is_quiet(std::string_view token);
 
 /// What a word may say of a number.

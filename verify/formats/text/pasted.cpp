@@ -1,4 +1,5 @@
-#include "verify/formats/text/pasted.hpp"
+// Text that went through a forum, a mailer or a Markdown page.
+#include "verify/formats/text/words.hpp"
 
 #include <algorithm>
 

@@ -127,6 +127,7 @@ constexpr TokenType kTypes[] = {
     {"real", Field::ignored, is_real},
     {"size", Field::ignored, is_size},
     {"hex", Field::ignored, is_hex},
+    {"hex8", Field::ignored, is_hex_of_length<8>},
     {"hex16", Field::ignored, is_hex_of_length<16>},
     {"hex32", Field::ignored, is_hex_of_length<32>},
     {"version", Field::ignored, is_version},
@@ -160,7 +161,7 @@ constexpr Phrase kPhrases[] = {
     {"moment", "<{date}|<mon|tue|wed|thu|fri|sat|sun>? {month} {n}>? {clock} <z|utc>?"},
     // Prime95 names a window too.
     {"stamp",
-     "<[<worker|main|work|comm> <thread|window>? <#{n}>? <{moment}>?]>? <{moment}|[{moment} <{n}>?]>?"},
+     "<[<worker|main|work|comm> <thread|window>? <#{n}>? <{moment}>?]>? <{moment}|[{moment} <20{short}>?]>?"},
     {"factors", "<{product}|{factor} <<,|;|and|, and>? {factor}>*>"},
     {"uid", "<uid: {user},>?"},
     {"aid", "<, aid: <{hex32}|n/a|0>>?"},
@@ -168,8 +169,7 @@ constexpr Phrase kPhrases[] = {
     // Each verdict has the mark {=prime}, and each denial of it a {=not}.
     {"prime_word",
      "<<known|new|{family}>? prime <number>?|mersenneprime|<nombre|número|numero>? <premier|primo> <de "
-     "{family}>?|"
-     "<{family} <->?>? <primzahl|priemgetal>|prim|priem|pierwsza|простое>"},
+     "{family}>?|<{family} <->?>? <primzahl|priemgetal>|prim|priem|pierwsza|простое>"},
     {"prp_word", "{=probable} <<probable|probably> <a>? prime|<base>? <{base}->? <fermat>? prp>"},
     {"composite_word",
      "{=not} <composite "
@@ -178,8 +178,8 @@ constexpr Phrase kPhrases[] = {
      "{=prime} <<not|non <->?|pas|nicht|kein|keine|geen|niet|не> {=not}>? <a|an|un|um|eine|een>? "
      "<{prime_word}|{prp_word}|{composite_word}>"},
     {"is",
-     "<<is|was|est|es|é|ist|jest> <indeed|also|definitely|certainly|proven|proved|found to be>?|n'est|"
-     "<isn't|no es|não é|nao e|nie jest> {=not}>"},
+     "<<is|was|est|es|é|ist|jest> <indeed|also|definitely|certainly|proven|proved|found to "
+     "be>?|n'est|<isn't|no es|não é|nao e|nie jest> {=not}>"},
     {"yes_or_no", "<true|yes|oui|vrai|sim|sí|ja|<false|no|non|faux|não|falso|nein> {=not}>"},
     {"answer", "<{verdict}|{=prime} <{yes_or_no}|p|y|<c|n> {=not}>>"},
 

@@ -59,4 +59,8 @@ std::string plain_text(std::string_view text, std::string_view what);
 std::uint64_t read_number(std::string_view text, std::string_view what, std::uint64_t min = 0,
                           std::uint64_t max = UINT64_MAX);
 
+/// Takes off what a forum, a mailer or a Markdown page adds: quote marks, bullets, fences, backticks,
+/// emphasis, escapes and tags. A fence becomes empty.
+void strip_markup(std::string& line);
+
 }  // namespace lehmer::verify::formats

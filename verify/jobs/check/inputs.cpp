@@ -5,16 +5,64 @@
 #include <algorithm>
 #include <filesystem>
 #include <set>
+#include <unordered_set>
 
 #include "verify/base/input_error.hpp"
+#include "verify/base/machine.hpp"
+#include "verify/engine/memory.hpp"
 #include "verify/formats/dialects/dialect.hpp"
 #include "verify/formats/fields.hpp"
 #include "verify/formats/text/words.hpp"
-#include "verify/jobs/check/claim_memory.hpp"
-#include "verify/settle/context.hpp"
+#include "verify/settle/evaluator.hpp"
 
 namespace lehmer::verify::check {
 namespace {
+
+// From the peak memory of `check --budget 0` on files of 100,000 like lines. A line of one long run takes
+// only the first. A table row about its own exponent takes 1.5 kB, a result that is a run of its own 1.7 kB,
+// and a Prime95 line that is both, and names neither its test nor its base, 2.9 kB.
+constexpr std::uint64_t kBytesForAClaim = 480;
+constexpr std::uint64_t kBytesForAChain = 1200;
+constexpr std::uint64_t kBytesForARun = 1400;
+
+/// What the claims of a file will take of memory while they are settled and reported. It is counted as they
+/// are read, so that a file which is too long is refused with a reason, and the job is not killed halfway.
+class ClaimMemory {
+ public:
+  /// `bytes_held` is the count for the whole job, to which this file adds.
+  explicit ClaimMemory(std::uint64_t& bytes_held) : bytes_held_(bytes_held) {}
+
+  /// How many of the claims fit. Each call counts those that are new since the last.
+  std::size_t operator()(const std::vector<Claim>& claims);
+
+ private:
+  std::uint64_t bytes_of(const Claim& claim);
+
+  std::uint64_t& bytes_held_;
+  std::size_t counted_ = 0;
+  std::size_t last_run_ = 0;
+  std::unordered_set<std::size_t> chains_;  ///< a hash of each exponent and seed
+};
+
+std::uint64_t ClaimMemory::bytes_of(const Claim& claim) {
+  std::uint64_t bytes = kBytesForAClaim;
+  const std::size_t seed = claim.readings.empty() ? 0 : std::hash<std::string>{}(claim.readings.chain().seed);
+  if (chains_.insert(seed + (claim.subject ? claim.number().n() : 0)).second) bytes += kBytesForAChain;
+  if (claim.run.number > last_run_) bytes += kBytesForARun;
+  last_run_ = std::max<std::size_t>(last_run_, claim.run.number);
+  for (const Digits* digits :
+       {claim.observed().res2048.get(), claim.observed().whole.get(), claim.observed().whole_b.get()})
+    bytes += digits != nullptr ? sizeof(Word) * digits->value.size() : 0;
+  return bytes +
+         (claim.proof() ? claim.proof()->values.size() * byte_count(claim.proof()->number.ring()) : 0);
+}
+
+std::size_t ClaimMemory::operator()(const std::vector<Claim>& claims) {
+  // In very little memory no ring fits, but the free checks still do.
+  const std::uint64_t room = std::max(usable_memory(), available_memory() / 4);
+  while (counted_ < claims.size() && bytes_held_ < room) bytes_held_ += bytes_of(claims[counted_++]);
+  return counted_;
+}
 
 namespace fs = std::filesystem;
 
@@ -165,8 +213,9 @@ class Collector {
     } else if ((!named && contents.sort != formats::Contents::Sort::unknown) || contents.has_work_lines) {
       inputs_.files_without_claims.push_back(name);
     } else if (contents.sort == formats::Contents::Sort::text) {
-      const std::string why =
-          contents.lack.empty() ? "--show-lines tells how each line was taken" : contents.lack;
+      const std::string why = contents.lack.empty()
+                                  ? "--show-lines tells how each line was taken, and --form teaches a new one"
+                                  : contents.lack;
       inputs_.errors.push_back(fmt::format(
           "{} holds no claim{}", name, hints_.show_lines && contents.lack.empty() ? "" : " (" + why + ")"));
     } else {

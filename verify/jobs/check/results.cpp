@@ -6,7 +6,6 @@
 #include "verify/base/units.hpp"
 #include "verify/engine/backends.hpp"
 #include "verify/formats/json/saved_report.hpp"
-#include "verify/jobs/check/topics.hpp"
 #include "verify/settle/compare.hpp"
 
 namespace lehmer::verify::check {

@@ -1,4 +1,5 @@
-#include "verify/jobs/check/topics.hpp"
+// What a claim is about, as a report names it.
+#include "verify/jobs/check/results.hpp"
 
 #include <fmt/format.h>
 

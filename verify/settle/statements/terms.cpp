@@ -6,7 +6,7 @@
 
 #include "backends/methods/known_primes.hpp"
 #include "verify/settle/compare.hpp"
-#include "verify/settle/runs.hpp"
+#include "verify/settle/conclude.hpp"
 #include "verify/settle/statements/statements.hpp"
 
 namespace lehmer::verify::settle {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <iostream>
 
+#include "verify/base/files.hpp"
 #include "verify/base/input_error.hpp"
 #include "verify/base/parse.hpp"
 #include "verify/engine/attempt.hpp"
@@ -102,7 +103,7 @@ int run(std::vector<std::string> words) {
 }
 
 int complain(const char* message, int exit_code) {
-  std::cerr << "lehmer: " << message << '\n';
+  announce(message);
   return exit_code;
 }
 
@@ -126,7 +127,7 @@ int main(int argc, char** argv) {
     return cli::complain(error.what(), cli::kExitUnchecked);
   } catch (const std::exception& error) {
     // No exit code fits a bug: each of them says something about the input.
-    std::cerr << "lehmer: internal error, please report it: " << error.what() << '\n';
+    announce(std::string("internal error, please report it: ") + error.what());
     std::abort();
   }
 }

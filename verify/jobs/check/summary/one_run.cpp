@@ -8,7 +8,6 @@
 #include "verify/base/units.hpp"
 #include "verify/jobs/check/results.hpp"
 #include "verify/jobs/check/summary/summary.hpp"
-#include "verify/jobs/check/topics.hpp"
 
 namespace lehmer::verify::check {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "verify/jobs/check/topics.hpp"
+#include "verify/jobs/check/results.hpp"
 
 namespace lehmer::verify::check {
 namespace {

@@ -57,9 +57,8 @@ LineShape shape_of(std::string_view line, Exponent p) {
     const Leaning leaning = word == "t" && previous == "'" ? Leaning::no : leaning_of(word);
     const bool verdict = leaning == Leaning::prime || leaning == Leaning::composite;
     shape.affirmations += leaning == Leaning::prime || leaning == Leaning::yes || word == "1" ? 1 : 0;
-    shape.denials +=
-        leaning == Leaning::composite || leaning == Leaning::no || among(" 0 factor divisible ", word) ? 1
-                                                                                                       : 0;
+    shape.denials += leaning == Leaning::composite || leaning == Leaning::no || word == "0" ? 1 : 0;
+    if (among(" factor factors divisible ", word)) shape.denials += among(" no not ", previous) ? -1 : 1;
     shape.says_composite = shape.says_composite || leaning == Leaning::composite;
     shape.asserts = shape.asserts || word == "is" ||
                     (verdict && (previous.empty() || among(" # M{p} ", previous) || last));
@@ -92,9 +91,8 @@ Understood understand(std::vector<std::string> lines, Exponent p,
         !(claim.prime() || claim.kind == ClaimKind::factor))
       continue;
     // On the way to its result a program may say that M probably is prime.
-    const bool certain = claim.readings.empty() || claim.readings.chain().method != Method::prp;
-    if (probable && certain) result.verdicts.pop_back();
-    probable = claim.prime() == true && !certain;
+    if (probable) result.verdicts.pop_back();
+    probable = claim.prime() == true && contains(lower_case(lines.at(claim.place.line - 1)), "probabl");
     result.verdicts.push_back(claim.prime().value_or(false));
   }
   return result;
