@@ -7,6 +7,7 @@
 #include <cstring>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "backends/ntt/lengths.hpp"
 #include "backends/ring.hpp"
@@ -21,6 +22,18 @@ inline constexpr std::int32_t kLargestAddend = 1 << 16;
 struct Modulus {
   Word q;
   Word inverse;  ///< of q, mod 2^52
+};
+
+/// What each kind of value stays below, in hundredths of q. Integers are never negative, and doubles have
+/// either sign. The formal tests give these figures to Coq, which proves that the arithmetic keeps to them.
+struct Ranges {
+  int constant;     ///< in a table or a cursor
+  int weight;       ///< as it moves on from a cursor; also the c of a leaf
+  int term;         ///< as it enters the products of a leaf
+  int down;         ///< between passes on the way down
+  int down_inside;  ///< after the top level of such a pass
+  int up;           ///< between passes on the way up; also a weighted digit
+  int up_inside;    ///< before the top level of such a pass
 };
 
 /// The tree of factors of y^N - 2^-p modulo one prime. Node 1 is the root. If node n is y^(2h) - t(n)^2, then
@@ -81,6 +94,7 @@ struct Kernels {
   bool uses_doubles;
   /// A pass over a node goes this many levels down.
   unsigned levels;
+  Ranges ranges;
 
   /// One pass down or up from a node of `size` words, on columns `from` to `to` of its descendants.
   void (*split)(const Tree&, Word* data, std::size_t node, std::size_t size, std::size_t from,
@@ -88,6 +102,8 @@ struct Kernels {
   void (*join)(const Tree&, Word* data, std::size_t node, std::size_t size, std::size_t from, std::size_t to);
   /// Down from a node, the product, and back up unless there is no product.
   void (*convolve)(const Tree&, Word* data, std::size_t node, std::size_t size, Product);
+  /// x = x y, or without y its square, for one leaf in each lane. It lets tests choose a leaf's terms.
+  void (*leaf_product)(const Tree&, Word* x, const Word* y, const Word* c);
   /// From digits to weighted values.
   void (*weigh)(const DigitRule&, const Run&);
   /// From coefficients c to the digits of multiplier * c + addend. Without `digits` they are weighed again.
@@ -101,5 +117,8 @@ struct Kernels {
 extern const Kernels kAvx512Kernels;
 extern const Kernels kAvx2Kernels;
 extern const Kernels kPortableKernels;
+
+/// Those that this processor can run, the best first.
+std::vector<const Kernels*> available_kernels();
 
 }  // namespace lehmer::ntt

@@ -52,6 +52,8 @@ Backend backend_with(const Kernels& kernels) {
   };
 }
 
+}  // namespace
+
 std::vector<const Kernels*> available_kernels() {
   std::vector<const Kernels*> available;
 #ifdef __x86_64__
@@ -62,8 +64,6 @@ std::vector<const Kernels*> available_kernels() {
   available.push_back(&kPortableKernels);
   return available;
 }
-
-}  // namespace
 
 /// A processor with AVX-512 but no IFMA gets its best set, whatever is named.
 Backend backend() {

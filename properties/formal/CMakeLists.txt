@@ -12,12 +12,13 @@ install(DIRECTORY ${checker} DESTINATION ${CMAKE_INSTALL_DATADIR}/lehmer USE_SOU
 
 find_program(LEHMER_COQC coqc)
 if(LEHMER_COQC)
-  file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/probe/Probe.v "From Bignums Require BigNumPrelude.\n")
+  file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/probe/Probe.v
+    "From Bignums Require BigNumPrelude.\nFrom Flocq Require Version.\n")
   execute_process(COMMAND ${LEHMER_COQC} -q -noinit -noglob Probe.v
     WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/probe RESULT_VARIABLE probe OUTPUT_QUIET ERROR_QUIET)
 endif()
 if(NOT LEHMER_COQC OR NOT probe EQUAL 0)
-  message(STATUS "Coq with Bignums was not found: the formal tests will be skipped")
+  message(STATUS "Coq with Bignums and Flocq was not found: the formal tests will be skipped")
   return()
 endif()
 

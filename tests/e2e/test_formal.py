@@ -22,7 +22,7 @@ def run(script, *files, **options):
 def test_installed_library_proves_what_certify_writes_and_nothing_false(
         lehmer, compile_script, build_dir, tmp_path):
     if not (build_dir / "properties" / "formal" / "Certificate.vo").exists() or not shutil.which("coqc"):
-        pytest.skip("the build found no Coq with Bignums, or LEHMER_FORMAL is off")
+        pytest.skip("the build found no Coq with Bignums and Flocq, or LEHMER_FORMAL is off")
     assert lehmer("certify", 2, 11, 15, 101, 127, "--coq", "--out", tmp_path).returncode == 0
     true = (tmp_path / "M127.v").read_text()
     false = true.replace("127", "101")

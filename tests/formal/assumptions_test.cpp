@@ -13,13 +13,23 @@ const std::filesystem::path kCoqSources = LEHMER_SOURCE_DIR "/properties/formal/
 /// The modules that compute with machine words.
 const std::set<std::string> kWordModules{"Words", "Certificate"};
 
-/// Coq code that binds `theorems` to every theorem and lemma of the word modules, or of the others.
-std::string gather_theorems(bool word_modules) {
+/// Those that speak of doubles, which Flocq defines by real numbers.
+const std::set<std::string> kRealModules{"Doubles", "DoubleField", "Machine"};
+
+enum class Footing { nothing, words, reals };
+
+Footing footing_of(const std::string& module) {
+  if (kWordModules.contains(module)) return Footing::words;
+  return kRealModules.contains(module) ? Footing::reals : Footing::nothing;
+}
+
+/// Coq code that binds `theorems` to every theorem and lemma of the modules with this footing.
+std::string gather_theorems(Footing footing) {
   std::string imports;
   std::string names;
   for (const auto& file : std::filesystem::directory_iterator(kCoqSources)) {
     const std::string module = file.path().stem();
-    if (file.path().extension() != ".v" || kWordModules.contains(module) != word_modules) continue;
+    if (file.path().extension() != ".v" || footing_of(module) != footing) continue;
     imports.append("From Lehmer Require ").append(module).append(".\n");
     std::istringstream lines(file_text(file.path()));
     for (std::string line; std::getline(lines, line);) {
@@ -69,14 +79,22 @@ std::set<std::string> machine_word_assumptions() {
 
 TEST_CASE("the mathematics rests on no axiom at all", "[slow]") {
   if (!coq_is_available()) return;
-  const std::set<std::string> found = assumptions(gather_theorems(false));
+  const std::set<std::string> found = assumptions(gather_theorems(Footing::nothing));
   CAPTURE(found);
   CHECK(found.empty());
 }
 
 TEST_CASE("the machine-word theorems rest only on Coq's own axioms for its integers", "[slow]") {
   if (!coq_is_available()) return;
-  CHECK(assumptions(gather_theorems(true)) == machine_word_assumptions());
+  CHECK(assumptions(gather_theorems(Footing::words)) == machine_word_assumptions());
+}
+
+TEST_CASE("the theorems about doubles rest only on Coq's own axioms for the real numbers", "[slow]") {
+  if (!coq_is_available()) return;
+  const std::set<std::string> expected{"ClassicalDedekindReals.sig_forall_dec",
+                                       "ClassicalDedekindReals.sig_not_dec", "Classical_Prop.classic",
+                                       "FunctionalExtensionality.functional_extensionality_dep"};
+  CHECK(assumptions(gather_theorems(Footing::reals)) == expected);
 }
 
 TEST_CASE("an axiom or an admitted proof would be seen", "[slow]") {
@@ -90,9 +108,11 @@ TEST_CASE("an axiom or an admitted proof would be seen", "[slow]") {
 
 TEST_CASE("the main theorems say what they are meant to", "[slow]") {
   if (!coq_is_available()) return;
-  const CoqRun run = run_coq(file_text(LEHMER_SOURCE_DIR "/tests/formal/Statements.v"));
-  CAPTURE(run.output);
-  CHECK(run.accepted);
+  for (const std::string name : {"Statements.v", "MachineStatements.v", "MethodStatements.v"}) {
+    const CoqRun run = run_coq(file_text(LEHMER_SOURCE_DIR "/tests/formal/" + name));
+    CAPTURE(name, run.output);
+    CHECK(run.accepted);
+  }
 }
 
 }  // namespace lehmer::testing

@@ -20,7 +20,7 @@ std::string shell_word(const std::string& text) {
 
 bool coq_is_available() {
   if (!std::string_view(LEHMER_COQC).empty()) return true;
-  skip("the build found no Coq with Bignums, or LEHMER_FORMAL is off");
+  skip("the build found no Coq with Bignums and Flocq, or LEHMER_FORMAL is off");
   return false;
 }
 

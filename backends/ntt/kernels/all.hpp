@@ -15,9 +15,11 @@ constexpr Kernels kernels_for(std::string_view name) {
           kLanesOf<typename Field::V>,
           Field::kUsesDoubles,
           Field::kLevels,
+          Field::kRanges,
           pass<Field, Way::down>,
           pass<Field, Way::up>,
           convolve<Field>,
+          leaf_product<Field>,
           weigh<Field>,
           carry<Field>,
           combine<Field>};

@@ -5,8 +5,7 @@
 // worse quotient: if |x y| <= s q^2 with s <= 2, the result is at most (1/2 + s/4) q in size. All stays exact
 // while every value is below 2^53, which is over 8q.
 //
-// Constants are at most q/2 in size. On the way down the tree, values are at most 2q at the start of a pass,
-// 1.25q after its first level and 1.91q after its second. On the way up they are at most q, 2q and q.
+// DoubleField.v is this file in Coq: change both together.
 #pragma once
 
 #include "backends/ntt/kernels/lanes.hpp"
@@ -22,10 +21,12 @@ class DoubleField {
   using Signed = typename Set::Signed;
   using V = typename Set::Doubles;
   using Twiddle = V;
-  /// The bounds above are for two levels in a pass.
+  /// Only the top level of a pass reduces, so a third level would leave the ranges.
   static constexpr unsigned kLevels = 2;
   static_assert(kLanesOf<V> <= 4);
   static constexpr bool kUsesDoubles = true;
+  static constexpr Ranges kRanges{
+      .constant = 50, .weight = 59, .term = 59, .down = 200, .down_inside = 125, .up = 100, .up_inside = 200};
 
   LEHMER_NTT_INLINE explicit DoubleField(Modulus modulus)
       : q_(V{} + static_cast<double>(modulus.q)), over_q_(V{} + 1 / static_cast<double>(modulus.q)) {}
@@ -59,12 +60,12 @@ class DoubleField {
   }
   LEHMER_NTT_INLINE V reduced_product(V x, Twiddle t) const { return multiply(x, t); }
 
-  /// A leaf sums at most 13 products of 0.58q, or 7 of 0.65q.
+  /// A product of two terms is in the range of a term, and a leaf's sum of them must stay below 8q.
   using Sum = V;
   LEHMER_NTT_INLINE void add_product(Sum& sum, V x, V y) const { sum += multiply(x, y); }
   template <std::size_t Terms>
   LEHMER_NTT_INLINE V total(Sum sum) const {
-    static_assert(Terms <= 13);
+    static_assert(Terms * kRanges.term < 800);
     return reduced(sum);
   }
 

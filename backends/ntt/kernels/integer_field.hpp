@@ -1,6 +1,6 @@
 // Arithmetic mod q on 52-bit integers, by Montgomery's method: a product comes out divided by 2^52, and so
 // constants are stored times 2^52. Reduction is lazy, as in Harvey's butterflies: values are below 4q on the
-// way down the tree, and below 2q on the way up.
+// way down the tree, and below 2q on the way up. IntegerField.v is this file in Coq: change both together.
 #pragma once
 
 #include "backends/ntt/kernels/lanes.hpp"
@@ -17,8 +17,15 @@ class IntegerField {
   using V = Ints;
   static constexpr unsigned kLevels = Set::kLevels;
   static constexpr bool kUsesDoubles = false;
+  static constexpr Ranges kRanges{.constant = 100,
+                                  .weight = 200,
+                                  .term = 100,
+                                  .down = 400,
+                                  .down_inside = 400,
+                                  .up = 200,
+                                  .up_inside = 200};
 
-  /// A constant below q, with its share of Montgomery's quotient.
+  /// A constant or a weight, with its share of Montgomery's quotient.
   struct Twiddle {
     V value;
     V over_q;

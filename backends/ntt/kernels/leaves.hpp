@@ -52,5 +52,15 @@ LEHMER_NTT_INLINE void multiply_leaf(const Field& field, Word* x, const Word* y,
   }
 }
 
+template <typename Field, std::size_t Index = 0>
+void leaf_product(const Tree& tree, Word* x, const Word* y, const Word* c) {
+  if constexpr (Index + 1 < kLeafSizes.size()) {
+    if (tree.leaf_size != kLeafSizes[Index]) return leaf_product<Field, Index + 1>(tree, x, y, c);
+  }
+  const Field field(tree.modulus);
+  if (y == nullptr) return square_leaf<kLeafSizes[Index]>(field, x, load<typename Field::V>(c));
+  multiply_leaf<kLeafSizes[Index]>(field, x, y, load<typename Field::V>(c));
+}
+
 }  // namespace
 }  // namespace lehmer::ntt
