@@ -37,6 +37,13 @@ std::string kernels_suit(const ntt::Kernels& kernels, std::span<const std::size_
   return term;
 }
 
+template <typename Draw>
+Words drawn(std::size_t count, Draw draw) {
+  Words words(count);
+  for (std::size_t i = 0; i < count; ++i) words[i] = draw(i);
+  return words;
+}
+
 /// Draws operands modulo one prime, most of them where a reduction changes its course.
 class EdgeOperands {
  public:
@@ -61,6 +68,12 @@ class EdgeOperands {
     return model_.word(reduced + (highest(range) - reduced) / q_ * q_);
   }
 
+  /// Far outside every range. Within them, some reductions change a result so rarely that their loss would
+  /// not show.
+  Words wild(std::size_t count) {
+    return drawn(count, [&](std::size_t) { return model_.word(below(std::int64_t{1} << 62)); });
+  }
+
   /// The constant that changes nothing.
   Word one() const { return model_.word(model_.kernels.uses_doubles ? 1 : (std::int64_t{1} << 52) % q_); }
 
@@ -73,13 +86,6 @@ class EdgeOperands {
   std::int64_t q_;
   properties::Random random_;
 };
-
-template <typename Draw>
-Words drawn(std::size_t count, Draw draw) {
-  Words words(count);
-  for (std::size_t i = 0; i < count; ++i) words[i] = draw(i);
-  return words;
-}
 
 /// One pass down and one up. The first four columns pair the ends of the range in every way.
 void claim_passes(Claims& claims, const KernelModel& model, ntt::Modulus modulus) {
@@ -151,6 +157,37 @@ void claim_leaves(Claims& claims, const KernelModel& model, ntt::Modulus modulus
     const Words y = any();
     claim_leaf(claims, model, modulus, "product", x, y, operands.any(ranges.constant));
   }
+  const Words wild = operands.wild(ntt::kLeafSizes[0]);
+  claim_leaf(claims, model, modulus, "wild square", wild, {}, operands.end(ranges.constant, true));
+  claim_leaf(claims, model, modulus, "wild product", wild, operands.wild(wild.size()),
+             operands.end(ranges.constant, true));
+}
+
+/// The digits from what the two trees leave. The first run only learns what the last digits carry round.
+Words carried(const ntt::Kernels& kernels, const ntt::Tables& tables, std::array<Words, 2> work, Step step) {
+  const std::size_t count = work[0].size();
+  Words digits(count);
+  ntt::Carries carries{};
+  for (const std::size_t from : {count - ntt::kMostLanes, std::size_t{0}}) {
+    const ntt::Cursor cursor = tables.cursor_at(from);
+    kernels.carry(tables.rule(), {&cursor, count - from, {&work[0][from], &work[1][from]}, digits.data()},
+                  {step.multiplier, from == 0 ? step.addend : 0}, carries);
+  }
+  return digits;
+}
+
+void claim_wild_carries(Claims& claims, const KernelModel& model, const ntt::Length& length) {
+  const Exponent p = length.top_exponent() - 1;
+  const ntt::Tables tables(p, length, model.kernels);
+  EdgeOperands operands(model, tables.rule().moduli[0]);
+  const std::array work{operands.wild(length.digits()), operands.wild(length.digits())};
+  claims.add(
+      "wild carries",
+      fmt::format(
+          "let m := {} in same (integers Ifma) (closed {} {} {} {} 1 0 (loaded m {}) (loaded m {})) {}",
+          model.arithmetic(), ntt::kPrimes[0].q, ntt::kPrimes[1].q, p, model.setup(tables, length),
+          model.integers(work[0]), model.integers(work[1]),
+          coq_numbers(carried(model.kernels, tables, work, {1, 0}))));
 }
 
 /// A whole step at the top exponent of a length, which is shorter than any in use because Coq is slow.
@@ -184,14 +221,7 @@ void claim_step(Claims& claims, const KernelModel& model, const ntt::Length& len
         tables.tree(i), work[i].data(), 1, count,
         is_square ? ntt::Product{Kind::square} : ntt::Product{Kind::by_spectrum, other[i].data()});
   }
-  // The first run only learns what the last digits carry into the first.
-  Words digits(count);
-  ntt::Carries carries{};
-  for (const std::size_t from : {count - ntt::kMostLanes, std::size_t{0}}) {
-    const ntt::Cursor cursor = tables.cursor_at(from);
-    kernels.carry(tables.rule(), {&cursor, count - from, {&work[0][from], &work[1][from]}, digits.data()},
-                  {step.multiplier, from == 0 ? step.addend : 0}, carries);
-  }
+  const Words digits = carried(kernels, tables, work, step);
   claims.add(
       fmt::format("{} of {} digits", is_square ? "square" : "product", count),
       fmt::format("let s := {0} in setup_holds {1} {2} {3} s && step_agrees {1} {2} {3} s {4} ({5}) {6} {7} "
@@ -264,6 +294,7 @@ TEST_CASE("ntt's kernels give the very words of Coq's model, on every instructio
     const std::size_t block = std::max<std::size_t>(4, kernels->lanes * kernels->lanes);
     claim_step(claims, model, {4, 2 * block}, true, {ntt::kLargestMultiplier, -ntt::kLargestAddend});
     claim_step(claims, model, {4, block}, false, {1, 0});
+    claim_wild_carries(claims, model, {4, block});
     claims.check();
   }
 }
