@@ -48,12 +48,20 @@ Proof. reflexivity. Qed.
 
 (** ** The short proof *)
 
-Check short_proof_complete : forall hash p K,
+Check fun hash => short_proof_complete hash 1 : forall p K,
   Znumtheory.prime p -> p < 2 ^ 64 -> (1 <=? K) && (K <=? 12) && (1 <=? (p - 2 - 64 * K) / 2 ^ K) = true ->
-  verify hash (encode (honest_proof hash p K)) = Accepted (honest_proof hash p K).
-Goal forall hash p K,
-  exponent (honest_proof hash p K) = p /\ result (honest_proof hash p K) = ll (2 ^ p - 1) 4 (p - 2).
-Proof. now split. Qed.
+  verify hash (encode (honest_proof hash 1 p K)) = Accepted (honest_proof hash 1 p K).
+Check fun hash => short_proof_complete hash 2 : forall p K,
+  Znumtheory.prime p -> p < 2 ^ 64 -> (1 <=? K) && (K <=? 12) && (1 <=? (p - 2 - 128 * K) / 2 ^ K) = true ->
+  verify hash (encode (honest_proof hash 2 p K)) = Accepted (honest_proof hash 2 p K).
+Goal forall hash v p K, let proof := honest_proof hash v p K in
+  version proof = v /\ exponent proof = p /\ result proof = ll (2 ^ p - 1) 4 (p - 2).
+Proof. now repeat split. Qed.
+
+(** Format 1 draws its challenges from 64 bits of the hash, and format 2 from 128. *)
+Goal map (fun v => rounds (fun _ => 2 ^ 256 - 2) (ShortProof (Statement v 137 1 [] 0 alpha) [alpha])) [1; 2]
+  = [[(alpha, 2 ^ 64 - 1)]; [(alpha, 2 ^ 128 - 1)]].
+Proof. vm_compute. reflexivity. Qed.
 
 (** [bad] is chosen before the hash, and sees only what comes before the challenge. *)
 Check short_proof_sound : exists bad : statement -> list (quad * Z) -> quad -> Z -> Prop,
@@ -64,16 +72,16 @@ Check short_proof_sound : exists bad : statement -> list (quad * Z) -> quad -> Z
     Znumtheory.prime (2 ^ exponent proof - 1) <-> result proof = 0.
 Check accepted_file : forall hash file proof, verify hash file = Accepted proof -> file = encode proof.
 Check full_audit_exact : forall hash file proof, verify hash file = Accepted proof ->
-  let p := exponent proof in let K := halvings proof in
+  let p := exponent proof in let K := halvings proof in let n := covered (version proof) p K in
   milestones_hold proof = true <->
-  milestones proof = terms_after (2 ^ p - 1) 0 (covered p K / stretches K) (Z.to_nat (stretches K - 1)) /\
+  milestones proof = terms_after (2 ^ p - 1) 0 (n / stretches K) (Z.to_nat (stretches K - 1)) /\
   result proof = ll (2 ^ p - 1) 4 (p - 2).
 Goal terms_after 127 0 2 2 = [67; 111].
 Proof. reflexivity. Qed.
 
 (** The condition on the challenges is needed: with a constant hash, M89 is shown "composite". *)
 Definition forged :=
-  let M := 2 ^ 89 - 1 in ShortProof (Statement 89 1 [0] (ll M 4 65) (Quad 2 1)) [Quad 2 (M - 1)].
+  let M := 2 ^ 89 - 1 in ShortProof (Statement 1 89 1 [0] (ll M 4 65) (Quad 2 1)) [Quad 2 (M - 1)].
 Goal verify (fun _ => 0) (encode forged) = Accepted forged /\ (result forged =? 0) = false.
 Proof. split; vm_compute; reflexivity. Qed.
 Goal verify (fun _ => 2) (encode forged) = Refused WrongHalving.
@@ -85,6 +93,7 @@ Check folded_reix_correct : forall p, 0 <= p -> forall seed k, folded_reix p see
 Check folded_prp_correct : forall p, 0 <= p -> forall seed k, folded_prp p seed k = prp (2 ^ p - 1) seed k.
 Check folded_squarings_correct : forall p, 0 <= p -> forall x k,
   folded_squarings p x k = squarings (2 ^ p - 1) x k.
+Check folded_mul_correct : forall p, 0 <= p -> forall x y, folded_mul p x y = (x * y) mod (2 ^ p - 1).
 Check folded_verdict_correct : forall p, Znumtheory.prime (2 ^ p - 1) <-> folded_verdict p = true.
 
 (** ** The exact transform. ntt_test.cpp has Coq check the hypotheses on the primes and the lengths. *)

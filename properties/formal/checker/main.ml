@@ -28,20 +28,24 @@ let fail reason =
 let audit ~full path =
   let file = try read path with Sys_error cause -> stop ("lehmer-checker: cannot read the proof: " ^ cause) in
   match Proved.verify sha256 file with
-  | Refused Malformed -> fail "it is not a well-formed short proof of version 1"
+  | Refused Malformed -> fail "it is not a well-formed short proof of format 1 or 2"
   | Refused CompositeExponent -> fail "the exponent is not prime"
   | Refused WrongNorm -> fail "the end or a middle does not have norm 1"
   | Refused WrongHalving -> fail "the halved claim is false"
   | Refused WrongTail -> fail "the end of the chain does not lead to the claimed residue"
   | Accepted { stated; _ } when full && not (Proved.milestones_hold stated) ->
       fail "LL steps do not lead through the milestones to the claimed residue"
-  | Accepted { stated = { exponent; result; _ }; _ } ->
+  | Accepted { stated = { version; exponent; result; _ }; _ } ->
+      let basis =
+        if full then "the recomputed"
+        else
+          Printf.sprintf "the claimed result in format %s (about 2^%s hashes to forge the verdict):"
+            (Z.to_string version) (Z.to_string (Z.pred (Proved.challenge_bits version))) in
       Printf.printf "pass: M%s is %s, with %s LL residue %s\n" (Z.to_string exponent)
         (if Z.equal result Z.zero then "prime" else "composite")
-        (if full then "the recomputed" else "the claimed")
-        (Z.format "%016X" (Z.extract result 0 64))
+        basis (Z.format "%016X" (Z.extract result 0 64))
 
-(* The candidate protocol. The request `frobenius` is an addition, which `validate` does not send. *)
+(* The candidate protocol. `frobenius P K`, which starts from 2 + sqrt 3, is an addition to it. *)
 let reply request =
   let number base digits text =
     if text <> "" && String.for_all (String.contains digits) text then Z.of_string_base base text
@@ -51,15 +55,18 @@ let reply request =
     let p = count text in
     if Z.leq (Z.of_int 2) p && Z.numbits p <= 32 then p else invalid_arg text in
   let hex = Z.format "%x" in
+  let squarings p x k =
+    let { Proved.rational; radical } = Proved.folded_squarings (exponent p) x (count k) in
+    hex rational ^ " " ^ hex radical in
   match String.split_on_char ' ' (String.trim request) with
   | [ "hello"; "1" ] -> "ok ops=isprime,ll,reix,prp name=lehmer-checker"
   | [ "isprime"; p ] -> string_of_bool (Proved.folded_verdict (exponent p))
   | [ "ll"; p; x; k ] -> hex (Proved.folded_ll (exponent p) (start x) (count k))
   | [ "reix"; p; x; k ] -> hex (Proved.folded_reix (exponent p) (start x) (count k))
   | [ "prp"; p; x; k ] -> hex (Proved.folded_prp (exponent p) (start x) (count k))
-  | [ "frobenius"; p; k ] ->
-      let x = Proved.folded_squarings (exponent p) Proved.alpha (count k) in
-      hex x.rational ^ " " ^ hex x.radical
+  | [ "mul"; p; x; y ] -> hex (Proved.folded_mul (exponent p) (start x) (start y))
+  | [ "frobenius"; p; a; b; k ] -> squarings p { rational = start a; radical = start b } k
+  | [ "frobenius"; p; k ] -> squarings p Proved.alpha k
   | _ -> invalid_arg request
 
 let rec serve line =

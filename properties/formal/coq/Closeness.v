@@ -72,28 +72,28 @@ Section Modulus.
     apply equal_powers; trivial; nia.
   Qed.
 
-  (** An exponent below 2^64 has fewer than 64 factors 2. *)
-  Lemma close_root v x y n : 0 <= v -> 0 < n < 2 ^ 64 ->
-    close M v (power 3 x n) (power 3 y n) -> close M (v + 64) x y.
+  (** An exponent below 2^w has fewer than w factors 2. *)
+  Lemma close_root w v x y n : 0 <= w -> 0 <= v -> 0 < n < 2 ^ w ->
+    close M v (power 3 x n) (power 3 y n) -> close M (v + w) x y.
   Proof.
-    intros Hv Hn (a & ? & ? & E). destruct (odd_part n) as (b & w & ? & ? & ? & Hb); [lia|].
-    assert (w < 64) by (apply (Z.pow_lt_mono_r_iff 2); nia).
-    apply (close_weaken (v + w)); [lia|]. exists (a * b). split; [lia|]. split; [now apply odd_times|].
-    replace (a * b * 2 ^ (v + w)) with (n * (a * 2 ^ v)) by (rewrite Hb, Z.pow_add_r by lia; ring).
+    intros Hw Hv Hn (a & ? & ? & E). destruct (odd_part n) as (b & twos & ? & ? & ? & Hb); [lia|].
+    assert (twos < w) by (apply (Z.pow_lt_mono_r_iff 2); nia).
+    apply (close_weaken (v + twos)); [lia|]. exists (a * b). split; [lia|]. split; [now apply odd_times|].
+    replace (a * b * 2 ^ (v + twos)) with (n * (a * 2 ^ v)) by (rewrite Hb, Z.pow_add_r by lia; ring).
     now rewrite !(power_power 3 _ n) by nia.
   Qed.
 
-  (** [truth] is the true middle, and [half] the exponent of half the claim. If two challenges both give
-      a halved claim that nearly holds, then the middle is nearly true, and so is the claim itself. *)
-  Theorem two_challenges v half truth middle y r r' :
-    0 <= v -> 0 <= half -> 0 <= r < r' -> r' < 2 ^ 64 ->
+  (** [truth] is the true middle, and [half] the exponent of half the claim. If two challenges of w bits both
+      give a halved claim that nearly holds, then the middle is nearly true, and so is the claim itself. *)
+  Theorem two_challenges w v half truth middle y r r' :
+    0 <= w -> 0 <= v -> 0 <= half -> 0 <= r < r' -> r' < 2 ^ w ->
     norm 3 truth ≡ 1 [mod M] -> norm 3 middle ≡ 1 [mod M] ->
     let halved r := close M v (mul 3 (power 3 truth r) (power 3 middle half)) (mul 3 (power 3 middle r) y) in
-    halved r -> halved r' -> close M (v + 64) (power 3 truth half) y.
+    halved r -> halved r' -> close M (v + w) (power 3 truth half) y.
   Proof.
-    intros Hv Hhalf Hr Hr' Htruth Hmiddle halved A B. unfold halved in *.
-    assert (near : close M (v + 64) truth middle).
-    { apply (close_root v _ _ (r' - r)); [lia..|]. refine (close_cancel _ _ _ _ _ _ A _).
+    intros Hw Hv Hhalf Hr Hr' Htruth Hmiddle halved A B. unfold halved in *.
+    assert (near : close M (v + w) truth middle).
+    { apply (close_root w v _ _ (r' - r)); [lia..|]. refine (close_cancel _ _ _ _ _ _ A _).
       - now rewrite norm_mul, (unit_power M 3 truth), (unit_power M 3 middle) by (trivial; lia).
       - replace r' with (r + (r' - r)) in B by ring. rewrite !power_add in B by lia.
         refine (close_trans _ _ _ _ _ (close_trans _ _ _ _ B _));

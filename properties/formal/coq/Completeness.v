@@ -42,12 +42,12 @@ Section Honest.
     now rewrite !mod_is_residue.
   Qed.
 
-  Lemma honest_middles_hold span ahead : 0 <= span -> forall digest x, norm 3 x ≡ 1 [mod M] ->
-    let middles := honest_middles hash p span digest x ahead in
+  Lemma honest_middles_hold w span ahead : 0 < w -> 0 <= span -> forall digest x, norm 3 x ≡ 1 [mod M] ->
+    let middles := honest_middles hash w p span digest x ahead in
     length middles = ahead /\ forallb (is_residue p) (parts_of middles) = true /\
     forallb (has_norm_one p) middles = true.
   Proof.
-    intro Hspan. induction ahead as [|ahead IH]; intros digest x Hx; [easy|].
+    intros Hw Hspan. induction ahead as [|ahead IH]; intros digest x Hx; [easy|].
     cbn [honest_middles length forallb]. assert (0 <= span * 2 ^ Z.of_nat ahead) by nia.
     rewrite squarings_are_residues, andb_true_iff, has_norm_one_correct by lia.
     repeat split; [f_equal | | now apply squarings_norm | ];
@@ -55,16 +55,16 @@ Section Honest.
   Qed.
 
   (** A true claim stays true when it is halved at its true middle. *)
-  Lemma honest_rounds_hold span ahead : 0 <= span -> forall digest x y,
+  Lemma honest_rounds_hold w span ahead : 0 < w -> 0 <= span -> forall digest x y,
     squarings M x (span * 2 ^ Z.of_nat ahead) = y ->
-    let played := rounds_from hash p digest (honest_middles hash p span digest x ahead) in
+    let played := rounds_from hash w p digest (honest_middles hash w p span digest x ahead) in
     let last := fold_left (halve p) played (x, y) in
     squarings M (fst last) span = snd last.
   Proof.
-    intro Hspan. induction ahead as [|ahead IH]; intros digest x y <-; [cbn; now rewrite Z.mul_1_r|].
+    intros Hw Hspan. induction ahead as [|ahead IH]; intros digest x y <-; [cbn; now rewrite Z.mul_1_r|].
     cbn [honest_middles rounds_from fold_left halve]. apply IH.
     generalize (next_digest hash p digest (squarings M x (span * 2 ^ Z.of_nat ahead))). intro next.
-    pose proof (challenge_range next) as [Hr _]. set (r := challenge next) in *.
+    pose proof (challenge_range w next Hw) as [Hr _]. set (r := challenge w next) in *.
     rewrite !squarings_power by nia. unfold times at 2. rewrite wrap_parts_correct by lia.
     apply congruent_iff_reduce. rewrite times_correct, !raise_correct, !reduce_congruent by lia.
     rewrite Nat2Z.inj_succ, two_halves, power_mul, (power_swap 3 x r) by (try apply Z.pow_nonneg; lia).
@@ -87,41 +87,43 @@ Section Honest.
 End Honest.
 
 Lemma well_formed_bounds proof : well_formed proof = true ->
-  shape_holds (exponent proof) (halvings proof) = true /\
+  shape_holds (version proof) (exponent proof) (halvings proof) = true /\
   Z.of_nat (length (milestones proof)) = stretches (halvings proof) - 1 /\
   Z.of_nat (length (middles proof)) = halvings proof.
 Proof. unfold well_formed. rewrite !andb_true_iff, !Z.eqb_eq. tauto. Qed.
 
-Theorem short_proof_complete hash p K : prime p -> p < 2 ^ 64 -> shape_holds p K = true ->
-  verify hash (encode (honest_proof hash p K)) = Accepted (honest_proof hash p K).
+Theorem short_proof_complete hash v p K : prime p -> p < 2 ^ 64 -> shape_holds v p K = true ->
+  verify hash (encode (honest_proof hash v p K)) = Accepted (honest_proof hash v p K).
 Proof.
-  intros Hprime Hfits Hshape. pose proof (shape_bounds p K Hshape). assert (Hp : 3 <= p) by lia.
-  destruct (honest_middles_hold hash p Hp (span p K) (Z.to_nat K) ltac:(lia)
-    (first_digest hash (true_statement p K)) alpha ltac:(reflexivity)) as (Hlength & Hrange & Hnorm).
+  intros Hprime Hfits Hshape. pose proof (shape_bounds v p K Hshape). assert (Hp : 3 <= p) by lia.
+  pose proof (challenge_bits_positive v) as Hw.
+  destruct (honest_middles_hold hash p Hp _ (span v p K) (Z.to_nat K) Hw ltac:(lia)
+    (first_digest hash (true_statement v p K)) alpha ltac:(reflexivity)) as (Hlength & Hrange & Hnorm).
   apply accepted_iff. repeat split.
   - apply decode_encode; trivial. unfold well_formed, last_residues, honest_proof.
     cbn [stated middles]. rewrite Hlength.
-    cbn [true_statement exponent halvings milestones result chain_end].
+    cbn [true_statement version exponent halvings milestones result chain_end].
     rewrite forallb_app, terms_length, terms_are_residues by trivial. cbn [forallb].
     now rewrite ll_is_residue, squarings_are_residues, Hrange, Hshape, !Z2Nat.id, !Z.eqb_refl by lia.
   - now apply is_prime_correct.
   - apply andb_true_iff. split; [|exact Hnorm].
     apply has_norm_one_correct, squarings_norm; trivial; reflexivity || lia.
   - apply halved_claim_correct; [change (0 <= p); lia|].
-    apply (honest_rounds_hold hash p Hp (span p K) (Z.to_nat K)); [lia|]. now rewrite Z2Nat.id by lia.
-  - apply Z.eqb_eq. cbn [honest_proof stated true_statement exponent halvings result chain_end].
-    rewrite folded_ll_correct, (ll_resume _ 4 _ (covered p K)); try lia; [f_equal; ring|].
+    apply (honest_rounds_hold hash p Hp _ (span v p K) (Z.to_nat K) Hw); [lia|].
+    now rewrite Z2Nat.id by lia.
+  - apply Z.eqb_eq. cbn [honest_proof stated true_statement version exponent halvings result chain_end].
+    rewrite folded_ll_correct, (ll_resume _ 4 _ (covered v p K)); try lia; [f_equal; ring|].
     rewrite squarings_power, reduce_congruent by lia. symmetry. apply ll_rational_part; reflexivity || lia.
 Qed.
 
 Theorem full_audit_exact hash file proof : verify hash file = Accepted proof ->
-  let truth := true_statement (exponent proof) (halvings proof) in
+  let truth := true_statement (version proof) (exponent proof) (halvings proof) in
   milestones_hold proof = true <-> milestones proof = milestones truth /\ result proof = result truth.
 Proof.
   intros [[(Hshape%shape_bounds & Hlength & _)%well_formed_bounds _]%decode_exact _]%accepted_iff.
   cbn [true_statement milestones result]. rewrite <- Hlength, Nat2Z.id.
-  set (p := exponent proof) in *. set (K := halvings proof) in *.
-  assert (0 <= stretch p K) by (apply Z.div_pos; lia).
-  assert (stretches K * stretch p K <= covered p K) by (apply Z.mul_div_le; lia).
-  apply (stretches_hold_correct p) with (k := 0); fold p K; try lia. symmetry. apply mod_congruent.
+  set (v := version proof) in *. set (p := exponent proof) in *. set (K := halvings proof) in *.
+  assert (0 <= stretch v p K) by (apply Z.div_pos; lia).
+  assert (stretches K * stretch v p K <= covered v p K) by (apply Z.mul_div_le; lia).
+  apply (stretches_hold_correct p) with (k := 0); fold v p K; try lia. symmetry. apply mod_congruent.
 Qed.

@@ -11,6 +11,8 @@ Definition folded_ll := folded (fun s => s * s - 2).
 Definition folded_reix := folded (fun r => 2 * (r * r) - 1).
 Definition folded_prp := folded (fun x => x * x).
 
+Definition folded_mul (p x y : Z) := wrap p (x * y).
+
 Definition folded_verdict (p : Z) := if p <? 3 then p =? 2 else folded_ll p 4 (p - 2) =? 0.
 
 Definition wrap_parts (p : Z) (x : quad) := Quad (wrap p (rational x)) (wrap p (radical x)).
@@ -54,6 +56,9 @@ Section Correct.
 
   Theorem folded_prp_correct seed k : folded_prp p seed k = prp M seed k.
   Proof. apply folded_correct. Qed.
+
+  Theorem folded_mul_correct x y : folded_mul p x y = (x * y) mod M.
+  Proof. apply wrap_correct. Qed.
 
   Lemma wrap_parts_correct x : wrap_parts p x = reduce M x.
   Proof. unfold wrap_parts. now rewrite !wrap_correct. Qed.

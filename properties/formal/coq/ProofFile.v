@@ -38,32 +38,41 @@ Proof.
   do 2 f_equal. ring.
 Qed.
 
-(** ** The lengths, for the exponent p and the power K *)
+(** ** The lengths, for the format's version v, the exponent p and the power K *)
 
-Definition span (p K : Z) := (p - 2 - 64 * K) / 2 ^ K.
-Definition covered (p K : Z) := span p K * 2 ^ K.
+(** The two versions differ in this alone. *)
+Definition challenge_bits (v : Z) := if v =? 1 then 64 else 128.
+
+(** No proof needs to know more of it. *)
+Lemma challenge_bits_positive v : 0 < challenge_bits v.
+Proof. unfold challenge_bits. now destruct (v =? 1). Qed.
+
+Definition span (v p K : Z) := (p - 2 - challenge_bits v * K) / 2 ^ K.
+Definition covered (v p K : Z) := span v p K * 2 ^ K.
 Definition stretches (K : Z) := Z.min (2 ^ K) 32.
 Definition residue_size (p : Z) := (p + 7) / 8.
 Definition file_size (p K : Z) := 48 + (stretches K + 2 + 2 * K) * residue_size p.
-Definition shape_holds (p K : Z) := (1 <=? K) && (K <=? 12) && (1 <=? span p K).
+Definition shape_holds (v p K : Z) := (1 <=? v) && (v <=? 2) && (1 <=? K) && (K <=? 12) && (1 <=? span v p K).
 
-Lemma shape_bounds p K : shape_holds p K = true ->
-  1 <= K <= 12 /\ 1 <= span p K /\ 0 <= covered p K <= p - 2 - 64 * K /\ 2 <= stretches K <= 32.
+Lemma shape_bounds v p K : shape_holds v p K = true ->
+  1 <= v <= 2 /\ 1 <= K <= 12 /\ 1 <= span v p K /\ 0 < challenge_bits v * K /\
+  0 <= covered v p K <= p - 2 - challenge_bits v * K /\ 2 <= stretches K <= 32.
 Proof.
-  unfold shape_holds, covered, stretches. rewrite !andb_true_iff, !Z.leb_le. intros [[] ?].
-  assert (2 ^ 1 <= 2 ^ K) by (apply Z.pow_le_mono_r; lia).
-  pose proof (Z.mul_div_le (p - 2 - 64 * K) (2 ^ K)) as E. fold (span p K) in E. nia.
+  unfold shape_holds, covered, stretches. rewrite !andb_true_iff, !Z.leb_le. intros [[[[] ?] ?] ?].
+  assert (2 ^ 1 <= 2 ^ K) by (apply Z.pow_le_mono_r; lia). pose proof (challenge_bits_positive v).
+  pose proof (Z.mul_div_le (p - 2 - challenge_bits v * K) (2 ^ K)) as E. fold (span v p K) in E.
+  repeat split; nia.
 Qed.
 
 (** ** The fields *)
 
 (** All that comes before the middles. *)
 Record statement := Statement {
-  exponent : Z; halvings : Z; milestones : list Z; result : Z; chain_end : quad }.
+  version : Z; exponent : Z; halvings : Z; milestones : list Z; result : Z; chain_end : quad }.
 Record short_proof := ShortProof { stated :> statement; middles : list quad }.
 
 (** "LEHMERLL", the version, p, the seed, K and n *)
-Definition header (p K : Z) := [0x4C4C52454D48454C; 1; p; 4; K; covered p K].
+Definition header (v p K : Z) := [0x4C4C52454D48454C; v; p; 4; K; covered v p K].
 
 Definition parts_of (elements : list quad) := flat_map (fun x => [rational x; radical x]) elements.
 Fixpoint elements_of (parts : list Z) :=
@@ -74,18 +83,18 @@ Definition last_residues (proof : short_proof) :=
 
 Definition encode (proof : short_proof) :=
   let width := residue_size (exponent proof) in
-  pack 8 (header (exponent proof) (halvings proof))
+  pack 8 (header (version proof) (exponent proof) (halvings proof))
     (pack width (milestones proof) (pack width (last_residues proof) empty)).
 
 (** Cuts out the fields. The size is tested first, so that no header can ask for more than the file holds. *)
 Definition read_fields (file : bytes) :=
   match unpack 8 6 (value file) with
-  | ([_; _; p; _; K; _], body) =>
-    if shape_holds p K && (size file =? file_size p K) then
+  | ([_; v; p; _; K; _], body) =>
+    if shape_holds v p K && (size file =? file_size p K) then
       let (milestones, rest) := unpack (residue_size p) (Z.to_nat (stretches K - 1)) body in
       match fst (unpack (residue_size p) (Z.to_nat (3 + 2 * K)) rest) with
       | result :: a :: b :: parts =>
-        Some (ShortProof (Statement p K milestones result (Quad a b)) (elements_of parts))
+        Some (ShortProof (Statement v p K milestones result (Quad a b)) (elements_of parts))
       | _ => None
       end
     else None
@@ -95,7 +104,7 @@ Definition read_fields (file : bytes) :=
 Definition is_residue (p x : Z) := (0 <=? x) && (x <? Z.shiftl 1 p - 1).
 
 Definition well_formed (proof : short_proof) :=
-  shape_holds (exponent proof) (halvings proof)
+  shape_holds (version proof) (exponent proof) (halvings proof)
   && (Z.of_nat (length (milestones proof)) =? stretches (halvings proof) - 1)
   && (Z.of_nat (length (middles proof)) =? halvings proof)
   && forallb (is_residue (exponent proof)) (milestones proof ++ last_residues proof).
@@ -135,8 +144,8 @@ Proof.
   intros Hform Hp. unfold decode.
   enough (read_fields (encode proof) = Some proof) as -> by now rewrite Hform, !Z.eqb_refl.
   unfold well_formed in Hform. rewrite !andb_true_iff, !Z.eqb_eq, forallb_forall in Hform.
-  destruct Hform as [[[Hshape Hmilestones] Hmiddles] Hrange]. pose proof (shape_bounds _ _ Hshape).
-  set (p := exponent proof) in *. set (K := halvings proof) in *.
+  destruct Hform as [[[Hshape Hmilestones] Hmiddles] Hrange]. pose proof (shape_bounds _ _ _ Hshape).
+  set (v := version proof) in *. set (p := exponent proof) in *. set (K := halvings proof) in *.
   assert (Hwidth : p <= 8 * residue_size p) by (unfold residue_size; Z.div_mod_to_equations; lia).
   assert (Hfits : Forall (fun x => 0 <= x < 2 ^ (8 * residue_size p))
     (milestones proof ++ last_residues proof)).
@@ -148,9 +157,9 @@ Proof.
   assert (Hsize : size (encode proof) = file_size p K).
   { unfold encode, file_size. rewrite !pack_size, Hmilestones, Hlast.
     cbn [header length size empty]. fold p. lia. }
-  unfold read_fields. rewrite Hsize. unfold encode. fold p K.
+  unfold read_fields. rewrite Hsize. unfold encode. fold v p K.
   rewrite unpack_pack; [|lia|reflexivity|repeat apply Forall_cons; trivial; lia].
   unfold header. rewrite Hshape, Z.eqb_refl, !unpack_pack by (trivial; lia).
   cbn [andb fst last_residues parts_of flat_map app]. fold (parts_of (middles proof)).
-  rewrite elements_of_parts. now destruct proof as [[? ? ? ? []] ?].
+  rewrite elements_of_parts. now destruct proof as [[? ? ? ? ? []] ?].
 Qed.

@@ -1,32 +1,32 @@
 (** An accepted proof has the right verdict, unless the hash drew the one bad challenge of some round.
-    Each halving can hide 64 factors 2 in the order of an error, and the tail squares 64 K of them away.
-    What is left has odd order, and cannot change the verdict. *)
+    With challenges of w bits, each halving can hide w factors 2 in the order of an error, and the tail
+    squares w K of them away. What is left has odd order, and cannot change the verdict. *)
 From Lehmer Require Export Closeness Completeness.
 
 (** The claim, with [ahead] halvings to go, holds up to an error that those could hide. *)
-Definition nearly_true (p span ahead : Z) (c : claim) :=
-  close (mersenne p) (64 * ahead) (power 3 (fst c) (2 ^ (span * 2 ^ ahead))) (snd c).
+Definition nearly_true (w p span ahead : Z) (c : claim) :=
+  close (mersenne p) (w * ahead) (power 3 (fst c) (2 ^ (span * 2 ^ ahead))) (snd c).
 
 (** The challenge r turns a claim that is far from true into one that is nearly true. *)
-Definition rescues (p span ahead : Z) (c : claim) (middle : quad) (r : Z) :=
-  (0 <= p /\ 0 <= span /\ 0 <= ahead) /\ 0 <= r < 2 ^ 64 /\
+Definition rescues (w p span ahead : Z) (c : claim) (middle : quad) (r : Z) :=
+  (0 < w /\ 0 <= p /\ 0 <= span /\ 0 <= ahead) /\ 0 <= r < 2 ^ w /\
   norm 3 (fst c) ≡ 1 [mod mersenne p] /\ norm 3 middle ≡ 1 [mod mersenne p] /\
-  ~ nearly_true p span (Z.succ ahead) c /\ nearly_true p span ahead (halve p c (middle, r)).
+  ~ nearly_true w p span (Z.succ ahead) c /\ nearly_true w p span ahead (halve p c (middle, r)).
 
 (** It depends on what was sent and drawn before r, and not on the hash. *)
 Definition bad_challenge (s : statement) (earlier : list round) : quad -> Z -> Prop :=
-  rescues (exponent s) (span (exponent s) (halvings s)) (halvings s - 1 - Z.of_nat (length earlier))
-    (claim_after s earlier).
+  rescues (challenge_bits (version s)) (exponent s) (span (version s) (exponent s) (halvings s))
+    (halvings s - 1 - Z.of_nat (length earlier)) (claim_after s earlier).
 
-Lemma one_rescue p span ahead c middle r r' :
-  rescues p span ahead c middle r -> rescues p span ahead c middle r' -> ~ r < r'.
+Lemma one_rescue w p span ahead c middle r r' :
+  rescues w p span ahead c middle r -> rescues w p span ahead c middle r' -> ~ r < r'.
 Proof.
-  intros ((Hp & Hspan & Hahead) & Hr & Hx & Hmiddle & Hfar & A) (_ & Hr' & _ & _ & _ & B) Hless.
+  intros ((Hw & Hp & Hspan & Hahead) & Hr & Hx & Hmiddle & Hfar & A) (_ & Hr' & _ & _ & _ & B) Hless.
   destruct c as [x y]. apply Hfar. unfold nearly_true in *. cbn [halve fst snd] in *.
   rewrite two_halves, Z.mul_succ_r by lia.
   assert (Hhalf : 0 <= 2 ^ (span * 2 ^ ahead)) by now apply Z.pow_nonneg.
   set (half := 2 ^ (span * 2 ^ ahead)) in *.
-  apply (two_challenges _ _ _ _ middle _ r r'); auto using unit_power; try lia;
+  apply (two_challenges _ _ _ _ _ middle _ r r'); auto using unit_power; try lia;
     [revert A | revert B]; intros (odd & ? & ? & E); exists odd; do 2 (split; trivial);
     rewrite !times_correct, !raise_correct, (power_mul 3 _ middle half), (power_swap 3 x) in E by lia;
       exact E.
@@ -35,25 +35,26 @@ Qed.
 Theorem one_bad_challenge s earlier middle r r' :
   bad_challenge s earlier middle r -> bad_challenge s earlier middle r' -> r = r'.
 Proof.
-  intros A B. pose proof (one_rescue _ _ _ _ _ _ _ A B). pose proof (one_rescue _ _ _ _ _ _ _ B A). lia.
+  intros A B. pose proof (one_rescue _ _ _ _ _ _ _ _ A B). pose proof (one_rescue _ _ _ _ _ _ _ _ B A). lia.
 Qed.
 
 (** Without a rescue, a claim that is far from true stays so to the last round. *)
-Lemma stays_far hash p span middles : 3 <= p -> 0 <= span -> forall digest c,
-  let played := rounds_from hash p digest middles in
+Lemma stays_far hash w p span middles : 0 < w -> 3 <= p -> 0 <= span -> forall digest c,
+  let played := rounds_from hash w p digest middles in
   norm 3 (fst c) ≡ 1 [mod mersenne p] -> forallb (has_norm_one p) middles = true ->
   (forall earlier middle r later, played = earlier ++ (middle, r) :: later ->
-    ~ rescues p span (Z.of_nat (length middles) - 1 - Z.of_nat (length earlier))
+    ~ rescues w p span (Z.of_nat (length middles) - 1 - Z.of_nat (length earlier))
         (fold_left (halve p) earlier c) middle r) ->
-  ~ nearly_true p span (Z.of_nat (length middles)) c -> ~ nearly_true p span 0 (fold_left (halve p) played c).
+  ~ nearly_true w p span (Z.of_nat (length middles)) c ->
+  ~ nearly_true w p span 0 (fold_left (halve p) played c).
 Proof.
-  intros Hp Hspan. induction middles as [|middle middles IH]; intros digest c; [easy|].
+  intros Hw Hp Hspan. induction middles as [|middle middles IH]; intros digest c; [easy|].
   cbn [rounds_from fold_left forallb length].
   rewrite Nat2Z.inj_succ, andb_true_iff, has_norm_one_correct by lia.
   generalize (next_digest hash p digest middle). intros next Hx [Hmiddle Hnorms] Hgood Hfar.
-  pose proof (challenge_range next). apply IH; trivial.
+  pose proof (challenge_range w next Hw). apply IH; trivial.
   - destruct c. apply halve_norm; trivial; lia.
-  - intros earlier m r later E Hbad. apply (Hgood ((middle, challenge next) :: earlier) m r later).
+  - intros earlier m r later E Hbad. apply (Hgood ((middle, challenge w next) :: earlier) m r later).
     + now rewrite E.
     + cbn [length fold_left]. now replace (Z.succ _ - 1 - _)
         with (Z.of_nat (length middles) - 1 - Z.of_nat (length earlier)) by (unfold round; lia).
@@ -110,14 +111,16 @@ Proof.
     & _ & [Hend Hnorms]%andb_true_iff & Hhalved & Htail%Z.eqb_eq)%accepted_iff Hgood.
   apply halved_claim_correct in Hhalved; [|lia]. rewrite folded_ll_correct in Htail by lia.
   apply has_norm_one_correct in Hend; [|lia]. unfold bad_challenge in Hgood.
-  set (p := exponent proof) in *. set (K := halvings proof) in *.
+  set (v := version proof) in *. set (p := exponent proof) in *. set (K := halvings proof) in *.
+  pose proof (challenge_bits_positive v).
   (* Closeness has no test, but the verdict has, so an argument by contradiction is enough. *)
   enough (~ ~ (prime (mersenne p) <-> result proof = 0))
     by (destruct (prime_dec (mersenne p)), (Z.eq_dec (result proof) 0); tauto).
   intro Hwrong.
-  apply (stays_far hash p (span p K) (middles proof)) with (first_digest hash proof) (alpha, chain_end proof);
+  apply (stays_far hash (challenge_bits v) p (span v p K) (middles proof))
+    with (first_digest hash proof) (alpha, chain_end proof);
     rewrite ?Hlength; trivial; try lia; [reflexivity|..].
-  - intro Hnear. apply Hwrong. rewrite <- Htail. apply (tail_decides p _ (64 * K)); trivial; lia.
+  - intro Hnear. apply Hwrong. rewrite <- Htail. apply (tail_decides p _ (challenge_bits v * K)); trivial; lia.
   - apply close_congruent. rewrite Z.pow_0_r, Z.mul_1_r. rewrite squarings_power in Hhalved by lia.
     apply (by_quad_equality (mersenne p)) in Hhalved. now rewrite reduce_congruent in Hhalved.
 Qed.

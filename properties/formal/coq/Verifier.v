@@ -15,26 +15,26 @@ Definition halve (p : Z) (old : claim) (this : round) : claim :=
 Definition claim_after (s : statement) (rounds : list round) :=
   fold_left (halve (exponent s)) rounds (alpha, chain_end s).
 
-(** The first 8 bytes of a digest, with the lowest bit set. *)
-Definition challenge (digest : Z) := 2 * (digest mod 2 ^ 64 / 2) + 1.
+(** The first w bits of a digest, with the lowest bit set. *)
+Definition challenge (w digest : Z) := 2 * (digest mod 2 ^ w / 2) + 1.
 
 Definition has_norm_one (p : Z) (x : quad) := wrap p (norm 3 x) =? 1.
 
 Definition halved_claim_holds (s : statement) (rounds : list round) :=
   let (x, y) := claim_after s rounds in
-  let z := folded_squarings (exponent s) x (span (exponent s) (halvings s)) in
+  let z := folded_squarings (exponent s) x (span (version s) (exponent s) (halvings s)) in
   (rational z =? rational y) && (radical z =? radical y).
 
 Definition tail_holds (s : statement) :=
   let p := exponent s in
-  folded_ll p (2 * rational (chain_end s)) (p - 2 - covered p (halvings s)) =? result s.
+  folded_ll p (2 * rational (chain_end s)) (p - 2 - covered (version s) p (halvings s)) =? result s.
 
 Variant objection := Malformed | CompositeExponent | WrongNorm | WrongHalving | WrongTail.
 Variant answer := Accepted (proof : short_proof) | Refused (reason : objection).
 
 (** ** The full audit, which needs no hash *)
 
-Definition stretch (p K : Z) := covered p K / stretches K.
+Definition stretch (v p K : Z) := covered v p K / stretches K.
 
 (** From the term s, which is [ahead] steps before the result. *)
 Fixpoint stretches_hold (p steps s ahead : Z) (milestones : list Z) (result : Z) :=
@@ -44,16 +44,17 @@ Fixpoint stretches_hold (p steps s ahead : Z) (milestones : list Z) (result : Z)
   end.
 
 Definition milestones_hold (s : statement) :=
-  let p := exponent s in stretches_hold p (stretch p (halvings s)) 4 (p - 2) (milestones s) (result s).
+  let p := exponent s in
+  stretches_hold p (stretch (version s) p (halvings s)) 4 (p - 2) (milestones s) (result s).
 
 (** s_(k + steps), s_(k + 2 steps), ... *)
 Fixpoint terms_after (M k steps : Z) (count : nat) :=
   match count with O => [] | S count => ll M 4 (k + steps) :: terms_after M (k + steps) steps count end.
 
-Definition true_statement (p K : Z) :=
+Definition true_statement (v p K : Z) :=
   let M := mersenne p in
-  Statement p K (terms_after M 0 (stretch p K) (Z.to_nat (stretches K - 1)))
-    (ll M 4 (p - 2)) (squarings M alpha (covered p K)).
+  Statement v p K (terms_after M 0 (stretch v p K) (Z.to_nat (stretches K - 1)))
+    (ll M 4 (p - 2)) (squarings M alpha (covered v p K)).
 
 Section Hash.
   Variable hash : bytes -> Z.
@@ -62,14 +63,15 @@ Section Hash.
   Definition next_digest (p digest : Z) (middle : quad) :=
     hash (join (Bytes 32 digest) (pack (residue_size p) (parts_of [middle]) empty)).
 
-  Fixpoint rounds_from (p digest : Z) (middles : list quad) : list round :=
+  Fixpoint rounds_from (w p digest : Z) (middles : list quad) : list round :=
     match middles with
     | [] => []
     | middle :: later =>
-      let digest := next_digest p digest middle in (middle, challenge digest) :: rounds_from p digest later
+      let digest := next_digest p digest middle in
+      (middle, challenge w digest) :: rounds_from w p digest later
     end.
   Definition rounds (proof : short_proof) :=
-    rounds_from (exponent proof) (first_digest proof) (middles proof).
+    rounds_from (challenge_bits (version proof)) (exponent proof) (first_digest proof) (middles proof).
 
   Definition verify (file : bytes) :=
     match decode file with
@@ -84,24 +86,28 @@ Section Hash.
     end.
 
   (** Each middle is the x of its round, squared half as often as that round's claim says. *)
-  Fixpoint honest_middles (p span digest : Z) (x : quad) (ahead : nat) :=
+  Fixpoint honest_middles (w p span digest : Z) (x : quad) (ahead : nat) :=
     match ahead with
     | O => []
     | S ahead =>
       let middle := squarings (mersenne p) x (span * 2 ^ Z.of_nat ahead) in
       let digest := next_digest p digest middle in
-      middle :: honest_middles p span digest (times p (raise p x (challenge digest)) middle) ahead
+      middle :: honest_middles w p span digest (times p (raise p x (challenge w digest)) middle) ahead
     end.
 
-  Definition honest_proof (p K : Z) :=
-    let s := true_statement p K in
-    ShortProof s (honest_middles p (span p K) (first_digest s) alpha (Z.to_nat K)).
+  Definition honest_proof (v p K : Z) :=
+    let s := true_statement v p K in
+    ShortProof s (honest_middles (challenge_bits v) p (span v p K) (first_digest s) alpha (Z.to_nat K)).
 End Hash.
 
 (** ** What each step checks *)
 
-Lemma challenge_range digest : 0 <= challenge digest < 2 ^ 64.
-Proof. unfold challenge. change (2 ^ 64) with 18446744073709551616. Z.div_mod_to_equations. lia. Qed.
+Lemma challenge_range w digest : 0 < w -> 0 <= challenge w digest < 2 ^ w.
+Proof.
+  intro. unfold challenge. pose proof (Z.mod_pos_bound digest (2 ^ w) ltac:(lia)) as Hlow.
+  revert Hlow. generalize (digest mod 2 ^ w). rewrite <- (Z.succ_pred w), Z.pow_succ_r by lia.
+  intros. Z.div_mod_to_equations. lia.
+Qed.
 
 Lemma has_norm_one_correct p x : 3 <= p -> has_norm_one p x = true <-> norm 3 x ≡ 1 [mod mersenne p].
 Proof.
@@ -110,7 +116,7 @@ Proof.
 Qed.
 
 Lemma halved_claim_correct s rounds : 0 <= exponent s -> halved_claim_holds s rounds = true <->
-  squarings (mersenne (exponent s)) (fst (claim_after s rounds)) (span (exponent s) (halvings s))
+  squarings (mersenne (exponent s)) (fst (claim_after s rounds)) (span (version s) (exponent s) (halvings s))
   = snd (claim_after s rounds).
 Proof.
   intro. unfold halved_claim_holds. destruct (claim_after s rounds) as [x y]. cbn [fst snd].
