@@ -17,7 +17,7 @@ Json json_head(const Report& report) {
       {"counts", {{"passed", counts.passed}, {"failed", counts.failed}, {"unchecked", counts.unchecked}}}};
   json.update(report.data);
   if (!report.errors.empty()) json["errors"] = report.errors;
-  if (!report.details.notes.empty()) json["notes"] = report.details.notes;
+  if (const auto notes = report.details.sentences(); !notes.empty()) json["notes"] = notes;
   for (const Group& group : report.groups) {
     Json entry{
         {"subject", group.subject}, {"outcome", outcome_name(group.outcome)}, {"summary", group.sentences}};
@@ -35,7 +35,7 @@ Json to_json(const Result& result) {
       {"subject", result.subject}, {"outcome", outcome_name(result.outcome)}, {"summary", result.summary}};
   if (result.rests_on) entry["rests_on"] = rests_on_name(*result.rests_on);
   entry.update(result.data);
-  if (!result.details.notes.empty()) entry["notes"] = result.details.notes;
+  if (const auto notes = result.details.sentences(); !notes.empty()) entry["notes"] = notes;
   return entry;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 
 #include "reports/abridge.hpp"
 #include "reports/chart_view.hpp"
@@ -22,6 +23,10 @@ constexpr std::size_t kMostPageRows = 5000;
 constexpr std::size_t kMostFoldedResults = 300;
 constexpr std::size_t kMostOpenFailures = 10;
 constexpr std::size_t kLongestShortSubject = 9;
+/// Longer or further notes are folded away, so that they do not push the results off the screen.
+constexpr std::size_t kLongestOpenNote = 320;
+constexpr std::size_t kLongestNoteStart = 80;
+constexpr std::size_t kMostOpenNotes = 4;
 
 /// With ':' and '\' encoded and no '/' in front, an address can name neither a scheme nor a host.
 std::string relative_address(std::string_view link) {
@@ -57,7 +62,43 @@ Json table_view(const Table& table) {
           {"rows", std::move(rows)}};
 }
 
-/// Without the notes, which are never folded away. Null if nothing else is there.
+/// A line that opens to show the items.
+Json folded_view(const std::string& line, std::span<const std::string> items) {
+  const std::size_t shown = std::min(items.size(), kMostPageRows);
+  Json list(std::vector(items.begin(), items.begin() + static_cast<std::ptrdiff_t>(shown)));
+  if (shown < items.size()) list.push_back(fmt::format("… and {} more", items.size() - shown));
+  return {{"text", line}, {"folded", true}, {"items", std::move(list)}};
+}
+
+/// Up to the end of a word, or else of a character.
+std::string start_of_note(const std::string& note) {
+  std::size_t end = note.rfind(' ', kLongestNoteStart);
+  if (end == std::string::npos) end = kLongestNoteStart;
+  while (end > 0 && (static_cast<unsigned char>(note[end]) & 0xC0) == 0x80) --end;
+  return note.substr(0, end) + " …";
+}
+
+Json notes_view(std::span<const std::string> notes, std::string_view noun) {
+  Json views = Json::array();
+  const std::size_t open = notes.size() > kMostOpenNotes ? kMostOpenNotes - 1 : notes.size();
+  for (const std::string& note : notes.first(open)) {
+    views.push_back(note.size() > kLongestOpenNote ? folded_view(start_of_note(note), {&note, 1})
+                                                   : Json{{"text", note}, {"folded", false}});
+  }
+  if (open < notes.size())
+    views.push_back(folded_view(fmt::format("{} more {}", notes.size() - open, noun), notes.subspan(open)));
+  return views;
+}
+
+Json notes_view(const Details& details) {
+  Json views = notes_view(details.notes, "notes");
+  for (const auto& [title, items] : details.lists) {
+    if (!items.empty()) views.push_back(folded_view(fmt::format("{} … ({})", title, items.size()), items));
+  }
+  return views;
+}
+
+/// Without the notes, which stay in sight when the rest is folded away. Null if nothing else is there.
 Json details_view(const Details& details) {
   Json charts = Json::array();
   for (const Chart& chart : details.charts) {
@@ -67,7 +108,10 @@ Json details_view(const Details& details) {
   for (const Table& table : details.tables) tables.push_back(table_view(table));
   Json facts = Json::array();
   for (const Fact& fact : details.facts)
-    facts.push_back({{"label", fact.label}, {"value", fact.value}, {"code", fact.code}});
+    facts.push_back({{"label", fact.label},
+                     {"value", fact.value},
+                     {"code", fact.code},
+                     {"address", relative_address(fact.link)}});
   if (charts.empty() && tables.empty() && facts.empty()) return {};
   return {{"charts", std::move(charts)},
           {"tables", std::move(tables)},
@@ -83,7 +127,7 @@ Json result_view(const Report& report, const Result& result, std::size_t omitted
           {"basis", result.basis_text()},
           {"prime", is_prime_verdict(result) && result.outcome == Outcome::pass},
           {"link", relative_address(result.link)},
-          {"notes", result.details.notes},
+          {"notes", notes_view(result.details)},
           {"open", open},
           {"details", folded || deserves_details(report, result) ? details_view(result.details) : Json()},
           {"omitted", omitted > 0 ? omission_text(result, omitted) : ""}};
@@ -116,22 +160,25 @@ class Lists {
   void add_to(Json& page) {
     for (const std::size_t i : shown_) {
       const Group& group = report_.groups[i];
-      page["groups"].push_back({{"subject", group.subject},
-                                {"outcome", outcome_name(group.outcome)},
-                                {"sentences", group.sentences},
-                                {"line", line_view(group.line)},
-                                {"open", group.outcome == Outcome::fail && shown_.size() == 1},
-                                {"list", of_group_[i].empty() ? Json() : list_view(of_group_[i])}});
+      page[group.outcome == Outcome::fail ? "failed_groups" : "groups"].push_back(
+          {{"subject", group.subject},
+           {"outcome", outcome_name(group.outcome)},
+           {"sentences", group.sentences},
+           {"line", line_view(group.line)},
+           {"open", group.outcome == Outcome::fail && shown_.size() == 1},
+           {"list", of_group_[i].empty() ? Json() : list_view(of_group_[i])}});
     }
     for (const auto& [outcome, heading] :
          {std::pair{Outcome::fail, "Failed"}, {Outcome::unchecked, "Unchecked"}, {Outcome::pass, "Passed"}}) {
       if (of_outcome_[outcome].empty()) continue;
       Json& list = page[outcome_name(outcome)] = list_view(of_outcome_[outcome]);
-      list["heading"] = std::string(heading) + (of_group_.empty() ? "" : ", outside these runs");
+      list["heading"] = std::string(heading) + (of_group_.empty() ? "" : ", outside the runs");
     }
     if (left_out_ > 0)
       page["notes"].push_back(
-          fmt::format("{} more results do not fit on this page. The JSON report lists them.", left_out_));
+          {{"text",
+            fmt::format("{} more results do not fit on this page. The JSON report lists them.", left_out_)},
+           {"folded", false}});
   }
 
  private:
@@ -182,7 +229,7 @@ void add_only_result(Json& page, const Report& report) {
   page["only"] = {{"lead", lead},
                   {"basis", result.basis_text()},
                   {"link", relative_address(result.link)},
-                  {"notes", result.details.notes},
+                  {"notes", notes_view(result.details)},
                   {"details", details_view(result.details)}};
 }
 
@@ -196,8 +243,8 @@ Json page_view(const Report& report) {
             {"outcome", code == 0 || code == 1 ? report.outcome() : "unchecked"},
             {"outcome_word", report.outcome()},
             {"counts", counts_text(report)},
-            {"errors", report.errors},
-            {"notes", report.details.notes},
+            {"errors", notes_view(report.errors, "input errors")},
+            {"notes", notes_view(report.details)},
             {"details", details_view(report.details)}};
   if (is_about_one_number(report)) {
     add_only_result(page, report);

@@ -1,5 +1,7 @@
 #include "reports/report.hpp"
 
+#include <algorithm>
+
 namespace lehmer::reports {
 
 std::string_view outcome_name(Outcome outcome) {
@@ -17,6 +19,20 @@ std::string_view rests_on_name(RestsOn basis) {
 std::string Result::basis_text() const {
   if (!rests_on) return "";
   return (rests_on == RestsOn::hash ? "rests on a " : "rests on ") + std::string(rests_on_name(*rests_on));
+}
+
+std::vector<std::string> Details::sentences() const {
+  constexpr std::size_t kMostNamed = 12;
+  std::vector<std::string> all = notes;
+  for (const auto& [title, items] : lists) {
+    if (items.empty()) continue;
+    std::string& text = all.emplace_back(title);
+    for (std::size_t i = 0; i < std::min(items.size(), kMostNamed); ++i)
+      text += (i == 0 ? " " : ", ") + items[i];
+    if (items.size() > kMostNamed) text += " and " + std::to_string(items.size() - kMostNamed) + " more";
+    text += '.';
+  }
+  return all;
 }
 
 void Counts::add(Outcome outcome) {

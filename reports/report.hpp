@@ -22,7 +22,7 @@ Outcome worse(Outcome a, Outcome b);
 /// What a pass rests on, from the strongest basis to the weakest.
 enum class RestsOn {
   arithmetic,  ///< it was recomputed, or a factor divides
-  hash,        ///< a proof that a forger cannot make without beating the hash
+  hash,        ///< a proof that costs a forger as many hashes as its format says
   honesty      ///< evidence against faults, which a forger could make
 };
 
@@ -32,6 +32,7 @@ struct Fact {
   std::string label;
   std::string value;
   bool code = false;  ///< a command, a hash or a program's output: shown verbatim, on as many lines as it has
+  std::string link = {};  ///< a relative address, which a page shows after the value
 };
 
 struct Cell {
@@ -68,12 +69,22 @@ struct Chart {
   std::vector<Series> series = {};
 };
 
+/// Names that few readers want. A page folds them away, and the other formats have a note that names a few.
+struct List {
+  std::string title;  ///< the start of a sentence: "No claims were read from"
+  std::vector<std::string> items;
+};
+
 /// What people read. Programs read `data`, so the two can change apart.
 struct Details {
   std::vector<std::string> notes;
   std::vector<Table> tables;
   std::vector<Fact> facts;
   std::vector<Chart> charts;
+  std::vector<List> lists = {};
+
+  /// The notes, and then one for each list that is not empty.
+  std::vector<std::string> sentences() const;
 };
 
 struct Result {

@@ -75,7 +75,8 @@ std::string padded(std::string text, std::size_t width) {
 
 std::string notes_text(const Details& details, std::string_view indent) {
   std::string text;
-  for (const std::string& note : details.notes) text += fmt::format("{}note: {}\n", indent, harmless(note));
+  for (const std::string& note : details.sentences())
+    text += fmt::format("{}note: {}\n", indent, harmless(note));
   return text;
 }
 

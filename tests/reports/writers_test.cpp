@@ -33,8 +33,9 @@ Report passes(int count) {
 Report filled_with(const std::string& text) {
   const Details details{{text},
                         {{text, {text}, {{{text, Outcome::fail}}}}},
-                        {{text, text}, {text, text, true}},
-                        {{text, text, text, false, false, {{text, Series::Tone::bad, {{1, 1, text}}}}}}};
+                        {{text, text, false, text}, {text, text, true}},
+                        {{text, text, text, false, false, {{text, Series::Tone::bad, {{1, 1, text}}}}}},
+                        {{text, {text}}}};
   const Result result{text, Outcome::fail, text, {{"verdict", text}}, details, text, {}, 0};
   const Group group{text, Outcome::fail, {text}, Json::object(), {{0, 1, Series::Tone::bad, text}}};
   return {"certify", text, {result, result}, {text}, Json::object(), details, false, {group}};
@@ -107,6 +108,31 @@ TEST_CASE("a page that cannot hold every failure counts the rest") {
   Report report = passes(5100);
   for (Result& result : report.results) result.outcome = Outcome::fail;
   CHECK(occurrences(written(report, Format::html), "100 more results do not fit") == 1);
+}
+
+TEST_CASE("a page starts with its failures, and folds long notes and lists away") {
+  Report report = passes(3);
+  report.results[1] = {"the wrong line", Outcome::fail};
+  report.results[2] = {"in a wrong run", Outcome::fail};
+  report.results[2].group = 1;
+  report.groups = {{"the right run", Outcome::pass}, {"the wrong run", Outcome::fail}};
+  report.errors = {"an unreadable file"};
+  report.details.notes = {"a short note", "a long note " + std::string(400, 'x'), "3rd", "4th", "5th"};
+  report.details.lists = {{"No claims in", std::vector<std::string>(14, "file")}, {"Nothing", {}}};
+  const std::string page = written(report, Format::html);
+  std::size_t at = 0;
+  for (const char* part : {"the wrong run", "the wrong line", "an unreadable file", ">a short note</div>",
+                           "<summary>a long note …", "<summary>2 more notes", "<summary>No claims in … (14)",
+                           "the right run", "row0"}) {
+    CAPTURE(part);
+    at = page.find(part, at);
+    REQUIRE(at != std::string::npos);
+  }
+  CHECK(occurrences(page, "<li>file</li>") == 14);
+  const Format format = GENERATE(Format::text, Format::json, Format::junit);
+  CHECK(occurrences(written(report, format), "No claims in file, file,") == 1);
+  CHECK(occurrences(written(report, format), "file and 2 more.") == 1);
+  CHECK(occurrences(written(report, format), "Nothing") == 0);
 }
 
 TEST_CASE("any bytes become harmless text") {
