@@ -12,6 +12,18 @@ foreach(template IN LISTS templates)
 endforeach()
 file(CONFIGURE OUTPUT embedded_templates.inc CONTENT "@embedded@" @ONLY)
 
+# verify.html is one file: each @NAME@ in its frame stands for the text of a script or a style sheet.
+set(parts templates/style.css browser/page.css browser/verifier.js browser/evidence.js
+  browser/certificate.js browser/files.js browser/page.js)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${parts})
+foreach(part IN LISTS parts)
+  get_filename_component(name ${part} NAME)
+  file(READ ${part} ${name})
+endforeach()
+configure_file(browser/verify.html.in verify.html @ONLY)
+file(READ ${CMAKE_CURRENT_BINARY_DIR}/verify.html page)
+file(CONFIGURE OUTPUT embedded_verifier.inc CONTENT "R\"page(@page@)page\"" @ONLY)
+
 add_library(lehmer_reports STATIC)
 lehmer_source_folders(folders)
 lehmer_sources(lehmer_reports ${folders})

@@ -39,6 +39,12 @@ mustache::data template_data(const Json& view) {
 
 }  // namespace
 
+std::string_view verifier_page() {
+  return
+#include "embedded_verifier.inc"
+      ;
+}
+
 void write_html(std::ostream& out, const Report& report) {
   mustache::data data = template_data(page_view(report));
   // A partial is looked up like a value, and the prefix keeps any value from being taken for one.

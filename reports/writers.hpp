@@ -26,6 +26,9 @@ void write_json(std::ostream& out, const Report& report);
 void write_junit(std::ostream& out, const Report& report);
 void write_html(std::ostream& out, const Report& report);
 
+/// verify.html, which checks certificates in a browser. It is put together from browser/.
+std::string_view verifier_page();
+
 /// "3 passed, 0 failed, 1 unchecked"
 std::string counts_text(const Report& report);
 

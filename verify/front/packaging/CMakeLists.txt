@@ -13,7 +13,8 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/lehmer.1 DESTINATION ${CMAKE_INSTALL_M
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/lehmer.bash
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME lehmer)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC)
-install(FILES ${PROJECT_SOURCE_DIR}/reports/report.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/lehmer)
+install(FILES ${PROJECT_SOURCE_DIR}/reports/report.schema.json ${PROJECT_BINARY_DIR}/reports/verify.html
+  ${PROJECT_SOURCE_DIR}/reports/browser/verifier.js DESTINATION ${CMAKE_INSTALL_DATADIR}/lehmer)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lehmer)
