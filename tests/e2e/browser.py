@@ -4,7 +4,10 @@ import fcntl
 import json
 import os
 import select
+import shutil
 import subprocess
+
+import pytest
 
 FLAGS = [
     "--headless",
@@ -67,11 +70,31 @@ class Browser:
         ]
 
     def evaluate(self, expression):
-        return self.call("Runtime.evaluate", expression=expression, returnByValue=True)["result"]["value"]
+        reply = self.call("Runtime.evaluate", expression=expression, returnByValue=True, awaitPromise=True)
+        assert "exceptionDetails" not in reply, reply
+        return reply["result"].get("value")
+
+    def wait_for(self, condition):
+        """Until a change to the page makes this JavaScript true."""
+        self.evaluate(f"""new Promise(resolve => {{
+            const look = () => {{ if ({condition}) {{ observer.disconnect(); resolve(); }} }};
+            const observer = new MutationObserver(look);
+            observer.observe(document.body, {{attributes: true, childList: true, subtree: true}});
+            look(); }})""")
+
+    def press(self, key, code, text=""):
+        for kind in "keyDown", "keyUp":
+            self.call("Input.dispatchKeyEvent", type=kind, key=key, windowsVirtualKeyCode=code, text=text)
+
+    def drop(self, *paths):
+        data = {"items": [], "files": list(map(str, paths)), "dragOperationsMask": 1}
+        for kind in "dragEnter", "dragOver", "drop":
+            self.call("Input.dispatchDragEvent", type=kind, x=50, y=50, data=data)
 
 
 @contextlib.contextmanager
-def running(program, profile):
+def running(profile):
+    program = shutil.which("chromium") or shutil.which("chromium-browser") or pytest.skip("no Chromium")
     (their_in, our_out), (our_in, their_out) = os.pipe(), os.pipe()
 
     def place_pipe():

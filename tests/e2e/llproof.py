@@ -4,6 +4,8 @@ import json
 import math
 import struct
 
+CHALLENGE_BITS = {1: 64, 2: 128}  # by the version
+
 
 def sha256(data):
     return hashlib.sha256(data).digest()
@@ -47,16 +49,16 @@ class Ring:
         return b"".join(value.to_bytes(self.size, "little") for value in values)
 
 
-def challenge(digest):
-    return int.from_bytes(digest[:8], "little") | 1
+def challenge(digest, version):
+    return int.from_bytes(digest[: CHALLENGE_BITS[version] // 8], "little") | 1
 
 
 def verify(data):
     """The exponent and its LL residue. Raises AssertionError unless the proof holds."""
     magic, version, p, seed, power, length = struct.unpack_from("<8s5Q", data)
-    assert (magic, version, seed) == (b"LEHMERLL", 1, 4) and 1 <= power <= 12
+    assert (magic, seed) == (b"LEHMERLL", 4) and version in CHALLENGE_BITS and 1 <= power <= 12
     assert all(p % d for d in range(2, math.isqrt(p) + 1)), "exponent"
-    span, stretches, ring = (p - 2 - 64 * power) >> power, min(2**power, 32), Ring(p)
+    span, stretches, ring = (p - 2 - CHALLENGE_BITS[version] * power) >> power, min(2**power, 32), Ring(p)
     assert span >= 1 and length == span << power
     assert len(data) == 48 + (stretches + 2 + 2 * power) * ring.size
     values = [int.from_bytes(data[i:][: ring.size], "little") for i in range(48, len(data), ring.size)]
@@ -67,7 +69,7 @@ def verify(data):
     x, y, digest = (2, 1), end, sha256(data[: -2 * power * ring.size])
     for middle in middles:
         digest = sha256(digest + ring.encode(*middle))
-        r = challenge(digest)
+        r = challenge(digest, version)
         x, y = ring.times(ring.power(x, r), middle), ring.times(ring.power(middle, r), y)
     assert ring.power(x, 2**span) == y, "halving"
     assert lucas_lehmer(p, p - 2 - length, 2 * end[0]) == values[stretches - 1], "tail"

@@ -1,11 +1,12 @@
 """`audit`, and the short proofs that it reads, against edits and forgeries."""
 import json
+import re
 import shutil
 from pathlib import Path
 
 import llproof
 import pytest
-from forger import Certificate, forged_proof
+from forger import CHANGED_CLAIMS, Certificate, forged_proof
 from llproof import Ring, lucas_lehmer
 
 FORMAT_1 = Path(__file__).parent / "fixtures" / "format1"
@@ -66,13 +67,25 @@ def test_a_report_on_standard_output_is_auditable(lehmer, options):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("p, power", [(71, 1), (137, 2), (521, 3), (523, 6), (1277, 7)])
-def test_the_documented_verifier_accepts_what_certify_writes(lehmer, tmp_path, p, power):
+@pytest.mark.parametrize("p, power, version", [
+    (71, 1, 1), (131, 1, 1), (137, 1, 2), (137, 2, 1), (521, 3, 2), (523, 6, 1), (1277, 7, 2), (1879, 9, 2)])
+def test_the_documented_verifier_accepts_what_certify_writes(lehmer, tmp_path, p, power, version):
     assert lehmer("certify", p, "--no-sieve", "--proof-power", power, "--out", tmp_path).returncode == 0
     made = Certificate(tmp_path, p)
     assert llproof.verify(made.proof.read_bytes()) == (p, lucas_lehmer(p))
+    assert made.proof.read_bytes()[8] == made.result["proof_version"] == version
     assert (made.result["proof"]["power"], made.result["checksum"]) == (power, llproof.checksum(made.result))
     assert lehmer("audit", made.path, "--full").returncode == 0
+
+
+@pytest.mark.parametrize("folder, cost", [
+    ("format1", "about 2^63 hashes"), ("format2", "about 2^127 hashes")])
+def test_every_report_says_what_its_format_costs_a_forger(lehmer, folder, cost):
+    path = FORMAT_1.with_name(folder) / "M521.json"
+    for form in "text", "json", "junit", "html":
+        done = lehmer("audit", path, "--format", form)
+        assert (done.returncode, set(re.findall(r"about 2\^\d+ hashes", done.stdout))) == (0, {cost})
+    assert lehmer.report("audit", path)[1]["results"][0]["proof_version"] == int(folder[-1])
 
 
 def test_a_proof_is_the_one_that_python_builds(certificate):
@@ -81,41 +94,7 @@ def test_a_proof_is_the_one_that_python_builds(certificate):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("mend", [False, True])
-@pytest.mark.parametrize(
-    "p, changes",
-    [
-        (2, dict(verdict="composite")),
-        (11, dict(verdict="prime")),
-        (67, dict(verdict="prime", summary="prime")),
-        (127, dict(verdict="composite")),
-        (521, dict(verdict="composite")),
-        (523, dict(verdict="prime")),
-        (127, dict(verdict=None)),
-        (67, dict(summary="prime; trust me")),
-        (67, dict(res64="0" * 16)),
-        (521, dict(res64="0" * 15 + "1")),
-        (11, dict(res64="0" * 16)),
-        (11, dict(exponent=22)),
-        (127, dict(exponent=107)),
-        (521, dict(exponent=607)),
-        (127, dict(exponent=82589933)),
-        (11, dict(factor="47")),
-        (11, dict(factor="89", summary="composite, factor 89")),
-        (11, dict(factor="1")),
-        (11, dict(factor="2047", summary="composite, factor 2047")),
-        (11, dict(factor=23)),
-        (11, dict(factor="0x17")),
-        (15, dict(factor="31")),
-        (127, dict(factor="509")),
-        (127, dict(seed="5")),
-        (67, dict(seed="10")),
-        (521, dict(digits=158)),
-        (523, dict(seed_symbols=[1, -1])),
-        (523, dict(proof={})),
-        (67, dict(residues=7)),
-        (127, dict(outcome="fail")),
-    ],
-)
+@pytest.mark.parametrize("p, changes", CHANGED_CLAIMS)
 def test_a_changed_claim_fails(lehmer, certificate, p, changes, mend):
     changed = certificate(p)
     changed.result.update(changes)
@@ -189,7 +168,7 @@ def test_only_a_full_audit_checks_the_milestones(lehmer, certificate):
     assert audit(lehmer, path)[0] == 0
     code, report = lehmer.report("audit", path, "--full")
     failed = [r.get("from_iteration") for r in report["results"] if r["outcome"] == "fail"]
-    assert (code, failed) == (1, [None, 82, 123])  # the certificate's own result, and two stretches
+    assert (code, failed) == (1, [None, 34, 51])  # the certificate's own result, and two stretches
 
 
 @pytest.mark.slow

@@ -115,6 +115,17 @@ def test_one_backend_is_not_cross_checked(lehmer, arguments, backends):
     assert "not cross-checked" in result["summary"]
 
 
+@pytest.mark.parametrize("arguments, version, note", [
+    ([89, "--proof"], 1, "does not fit so small an exponent"),
+    ([521, "--proof-power", 5], 1, "It fits with --proof-power 3"),
+    ([521, "--proof"], 2, "not kept")])
+def test_a_proof_has_format_1_only_where_format_2_does_not_fit(lehmer, arguments, version, note):
+    code, result = one(lehmer, *arguments)
+    assert (code, result["verdict"], result["proof_version"]) == (0, "prime", version)
+    assert f"format {version}, about 2^{64 * version - 1} hashes" in result["summary"]
+    assert note in result["notes"][0]
+
+
 def test_prp_alone_proves_a_composite_but_no_prime(lehmer):
     code, result = one(lehmer, 127, "--methods", "prp")
     assert (code, result["probable_prime"], "verdict" in result) == (3, True, False)

@@ -159,7 +159,8 @@ def forged_residue(lehmer, tmp_path):
     end = ring.times(ring.power((2, 1), 2**length), error)
     residue = lucas_lehmer(p, p - 2 - length, 2 * end[0])
     assert residue != lucas_lehmer(p)
-    return Certificate(tmp_path, p).replace_proof(forged_proof(p, 1, error, residue, tries=1000), residue)
+    forged = forged_proof(p, 1, error, residue, tries=1000, version=1)
+    return Certificate(tmp_path, p).replace_proof(forged, residue)
 
 
 def test_a_forged_residue_rests_on_honesty_and_fails_when_recomputed(lehmer, forged_residue):

@@ -31,6 +31,8 @@ def run_consumer(root, build, *options):
 def test_installed_program_needs_no_checkout(prefix, tmp_path):
     assert "prime" in run(prefix / "bin/lehmer", "certify", 127, "--out", "pages", cwd=tmp_path)
     assert "<style>" in (tmp_path / "pages/M127.html").read_text()
+    assert (tmp_path / "pages/verify.html").read_bytes() == (prefix / "share/lehmer/verify.html").read_bytes()
+    assert (prefix / "share/lehmer/verifier.js").read_text() in (tmp_path / "pages/verify.html").read_text()
 
 
 def test_manual_page_and_completion_know_the_options(prefix):

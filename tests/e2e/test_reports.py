@@ -1,6 +1,5 @@
 """Real reports of every command: JSON against the schema, JUnit against the JSON, and pages in a browser."""
 import json
-import shutil
 import sys
 from xml.etree import ElementTree
 
@@ -118,7 +117,7 @@ def test_junit_tells_the_time_that_a_result_took(lehmer, command):
 
 
 def test_stored_certificates_fit_the_schema(schema, folder, root):
-    paths = [*folder.glob("out/*.json"), *root.glob("tests/e2e/fixtures/format1/*.json")]
+    paths = [*folder.glob("out/*.json"), *root.glob("tests/e2e/fixtures/format?/*.json")]
     assert len(paths) > 20
     for path in paths:
         schema.validate(json.loads(path.read_text()))
@@ -157,10 +156,9 @@ def test_the_schema_refuses_what_no_report_holds(schema, folder, change):
 
 @pytest.mark.slow
 def test_pages_in_a_browser(output, folder):
-    program = shutil.which("chromium") or shutil.which("chromium-browser") or pytest.skip("no Chromium")
     paper = "getComputedStyle(document.body).backgroundColor"
     texts = {}
-    with browser.running(program, folder / "profile") as tab:
+    with browser.running(folder / "profile") as tab:
         for name in "certificate index audit check validate selftest merge bench matrix".split():
             page = folder / f"{name}.html"
             page.write_text(output(name, "html"))

@@ -78,7 +78,8 @@ def resume(lehmer, stopped, unbroken):
 
 
 def test_a_finished_run_leaves_only_its_results(unbroken):
-    assert set(unbroken) == {".lock", "index.html", f"M{P}.html", f"M{P}.json", f"M{P}.llproof"}
+    assert set(unbroken) == {
+        ".lock", "index.html", "verify.html", f"M{P}.html", f"M{P}.json", f"M{P}.llproof"}
 
 
 @pytest.mark.slow

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from forger import forged_proof
 from llproof import lucas_lehmer
 
 FORMAT_1 = Path(__file__).parent / "fixtures" / "format1"
@@ -23,6 +24,28 @@ def test_a_stopped_run_resumes(lehmer, tmp_path, p, seed, options):
     result = json.loads(done.stdout)["results"][0]
     assert (result["verdict"], result["seed"]) == ("prime", str(seed))
     assert not list(tmp_path.glob("*.checkpoint"))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("spoiled, version", [(0, 1), (1, 1), (16, 2)])
+def test_a_proof_is_finished_in_the_format_of_its_sound_points(lehmer, tmp_path, spoiled, version):
+    for file in (FORMAT_1 / "runs").glob("M4423.*"):
+        shutil.copy(file, tmp_path)
+    with open(tmp_path / "M4423.proof4.points", "r+b") as points:
+        points.write(bytes(spoiled * (2 * 553 + 32)))
+    code, report = lehmer.report("certify", 4423, "--proof-power", 4, "--out", tmp_path)
+    assert (code, "begun in that format" in str(report["results"][0].get("notes"))) == (0, version == 1)
+    assert (tmp_path / "M4423.llproof").read_bytes() == forged_proof(4423, 4, version=version)
+
+
+def test_a_reused_proof_of_format_1_gets_a_page_that_says_so(lehmer, tmp_path):
+    for file in FORMAT_1.glob("M521.*"):
+        shutil.copy(file, tmp_path)
+    assert "For a proof of format 2" in lehmer("certify", 521, "--proof", "--out", tmp_path).stdout
+    for name in "M521.html", "index.html":
+        page = (tmp_path / name).read_text()
+        assert "about 2^63 hashes" in page and 'href="verify.html"' in page
+    assert "FLINT 2.9.0 on GMP 6.2.1" in (tmp_path / "M521.html").read_text()
 
 
 @pytest.mark.parametrize("p, options", [(11, []), (15, []), (127, []), (521, ["--proof-power", 3])])

@@ -119,6 +119,11 @@ Certificate Audit::run(unsigned threads, Budget& budget) const {
   if (failure_) return {.p = plan_.p, .failure = failure_};
   Certificate found = decide(plan_, threads, budget).certificate;
   if (found.statement) found.failure = difference(*found.statement);
+  if (!found.failure && found.proof_format && stated_.proof_format &&
+      found.proof_format != stated_.proof_format) {
+    found.failure = fmt::format("the certificate has proof_version {}, and its proof is of format {}",
+                                version_of(*stated_.proof_format), version_of(*found.proof_format));
+  }
   if (found.failure) found.statement.reset();
   return found;
 }

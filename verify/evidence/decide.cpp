@@ -70,6 +70,7 @@ void verify_proof(const Plan& plan, std::string_view bytes, unsigned threads, Bu
     certificate.failure = maker + rejections.substr(2) + acceptances;
     return;
   }
+  certificate.proof_format = proof.shape.format;
   certificate.laws = {"seed", "gerbicz", "norm", "halving", "tail"};
   certificate.statement = {
       .verdict = proof.result().is_zero() ? Verdict::prime : Verdict::composite,

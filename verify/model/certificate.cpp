@@ -18,6 +18,13 @@ TermDigest TermDigest::of(const Chain& chain, std::uint64_t iterations, const Te
           term.size() == 2 ? std::optional(term[1].res64()) : std::nullopt, sha256_hex(bytes)};
 }
 
+std::optional<ProofFormat> find_proof_format(std::uint64_t version) {
+  for (const ProofFormat format : {ProofFormat::narrow, ProofFormat::wide}) {
+    if (version == version_of(format)) return format;
+  }
+  return std::nullopt;
+}
+
 Outcome Certificate::outcome() const {
   if (failure) return Outcome::fail;
   const bool proved = statement && statement->verdict != Verdict::probable_prime;

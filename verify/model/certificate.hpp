@@ -34,6 +34,13 @@ struct TermDigest {
   bool operator==(const TermDigest&) const = default;
 };
 
+/// Of a short proof. Each value is the version in the file, and the name is that of its challenges.
+enum class ProofFormat { narrow = 1, wide = 2 };
+
+inline unsigned version_of(ProofFormat format) { return static_cast<unsigned>(format); }
+inline unsigned challenge_bits(ProofFormat format) { return format == ProofFormat::narrow ? 64 : 128; }
+std::optional<ProofFormat> find_proof_format(std::uint64_t version);
+
 struct ProofDigest {
   std::uint64_t bytes;
   std::string sha256;
@@ -83,6 +90,8 @@ struct Certificate {
   std::optional<Unchecked> obstacle = {};
 
   Evidence evidence = Evidence::definition;
+  /// Of its short proof, kept or not. A certificate from before format 2 names none.
+  std::optional<ProofFormat> proof_format = {};
   std::vector<std::string> backends = {};  ///< for a short proof, the prover first
   std::vector<Method> methods = {};
   std::vector<MatrixCell> cells = {};

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <bit>
 
 #include "verify/base/encoding.hpp"
@@ -12,7 +11,6 @@ namespace lehmer::verify::proof {
 namespace {
 
 constexpr std::string_view kProofMagic = "LEHMERLL";
-constexpr std::uint64_t kProofVersion = 1;
 constexpr std::uint64_t kProofSeed = 4;
 constexpr std::uint64_t kProofHeaderBytes = 48;
 
@@ -24,7 +22,8 @@ void append_element(std::string& bytes, const QuadraticValue& x) {
 std::string encode_statement(const Proof& proof) {
   const Shape& shape = proof.shape;
   std::string bytes(kProofMagic);
-  for (const std::uint64_t field : {kProofVersion, shape.p, kProofSeed, Word{shape.power}, shape.length()}) {
+  for (const std::uint64_t field :
+       {Word{version_of(shape.format)}, shape.p, kProofSeed, Word{shape.power}, shape.length()}) {
     append_number(bytes, field);
   }
   for (const Residue& value : proof.milestones) append_residue(bytes, value);
@@ -35,30 +34,18 @@ std::string encode_statement(const Proof& proof) {
 Shape decode_header(FieldReader& reader) {
   if (reader.take(kProofMagic.size()) != kProofMagic) throw Malformed("it is no Lucas-Lehmer proof");
   const std::uint64_t version = reader.number();
-  if (version > kProofVersion) {
-    throw Malformed(
-        fmt::format("it is of version {}, and this lehmer reads version {}", version, kProofVersion));
-  }
+  const auto format = find_proof_format(version);
+  if (!format)
+    throw Malformed(fmt::format("it is of version {}, and this lehmer reads versions 1 and 2", version));
   const std::uint64_t p = reader.number();
   const std::uint64_t seed = reader.number();
   const std::uint64_t power = reader.number();
-  const Shape shape{p, static_cast<unsigned>(power)};
-  if (version != kProofVersion || p > kMaxExponent || seed != kProofSeed || power != shape.power ||
-      !shape.is_valid() || reader.number() != shape.length()) {
+  const Shape shape{p, static_cast<unsigned>(power), *format};
+  if (p > kMaxExponent || seed != kProofSeed || power != shape.power || !shape.is_valid() ||
+      reader.number() != shape.length()) {
     throw Malformed("its header is inconsistent");
   }
   return shape;
-}
-
-/// Digits 0, ±1 and ±3, lowest first, of which about one in four is not 0.
-std::vector<int> signed_digits(Word r) {
-  std::vector<int> digits;
-  for (__int128_t rest = r; rest != 0; rest /= 2) {
-    const int low = rest % 2 == 0 ? 0 : static_cast<int>(rest % 8);
-    digits.push_back(low > 4 ? low - 8 : low);
-    rest -= digits.back();
-  }
-  return digits;
 }
 
 }  // namespace
@@ -67,12 +54,14 @@ std::uint64_t Shape::file_bytes() const {
   return kProofHeaderBytes + (stretches() + 2 + 2 * Word{power}) * byte_count(p);
 }
 
-/// Building takes 2^power folds, which this keeps under a third of a Lucas-Lehmer test. Past 10 halvings the
-/// points double again, and an audit already costs little more than its folds.
+/// Building takes 2^power folds, which this keeps under two thirds of a Lucas-Lehmer test. Past 10 halvings
+/// the points double again, and an audit already costs little more than its folds.
 std::optional<Shape> choose_shape(Exponent p, std::optional<unsigned> power) {
   const auto usual = static_cast<unsigned>(std::bit_width(std::clamp<Exponent>(p / 800, 2, 1024))) - 1;
-  for (Shape shape{p, power.value_or(usual)}; shape.power >= 1; --shape.power) {
-    if (shape.is_valid()) return shape;
+  for (unsigned halvings = power.value_or(usual); halvings >= 1; --halvings) {
+    for (const ProofFormat format : {ProofFormat::wide, ProofFormat::narrow}) {
+      if (const Shape shape{p, halvings, format}; shape.is_valid()) return shape;
+    }
   }
   return std::nullopt;
 }
@@ -98,37 +87,16 @@ Proof decode(std::string_view bytes) {
   return proof;
 }
 
-Challenges::Challenges(const Proof& proof) : hash_(sha256(encode_statement(proof))) {}
+Challenges::Challenges(const Proof& proof)
+    : bits_(proof.shape.challenge_bits()), hash_(sha256(encode_statement(proof))) {}
 
-Word Challenges::next(const QuadraticValue& middle) {
+Challenge Challenges::next(const QuadraticValue& middle) {
   append_element(hash_, middle);
   hash_ = sha256(hash_);
-  return FieldReader(hash_).number() | 1;
-}
-
-/// With norm 1 the inverse is the conjugate, so negative digits are free.
-void fold(Quadratic& x, Word r, const Quadratic& y) {
-  Ring& ring = x.ring();
-  std::array<Quadratic, 2> odd_powers{x, x};
-  ring.double_angle(odd_powers[1].a(), odd_powers[1].b(), 1);
-  odd_powers[1].multiply(x);
-  std::array<bool, 2> inverted{};
-
-  const std::vector<int> digits = signed_digits(r);
-  x = odd_powers.at(digits.back() / 2);
-  std::uint64_t squarings = 0;
-  for (std::size_t i = digits.size() - 1; i-- > 0;) {
-    ++squarings;
-    if (digits[i] == 0) continue;
-    ring.double_angle(x.a(), x.b(), squarings);
-    squarings = 0;
-    const std::size_t which = std::abs(digits[i]) / 2;
-    if (inverted.at(which) != (digits[i] < 0)) odd_powers.at(which).conjugate();
-    inverted.at(which) = digits[i] < 0;
-    x.multiply(odd_powers.at(which));
-  }
-  if (squarings > 0) ring.double_angle(x.a(), x.b(), squarings);
-  x.multiply(y);
+  FieldReader digest(hash_);
+  Challenge r = 1;
+  for (unsigned bit = 0; bit < bits_; bit += 64) r |= Challenge{digest.number()} << bit;
+  return r;
 }
 
 }  // namespace lehmer::verify::proof

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "verify/evidence/short_proof/fold.hpp"
+
 namespace lehmer::verify::proof {
 namespace {
 
@@ -91,13 +93,14 @@ class Prover {
 
   /// x = the verifier's x after these challenges, squared through `offset` spans. Folding commutes with
   /// squaring, so it is the same folds on points that lie `offset` further along.
-  void combine(Quadratic& x, std::span<const Word> challenges, std::uint64_t offset) {
+  void combine(Quadratic& x, std::span<const Challenge> challenges, std::uint64_t offset) {
     if (challenges.empty()) return x.set(point(offset));
     const auto earlier = challenges.first(challenges.size() - 1);
     combine(x, earlier, offset);
     Quadratic middle(x);
     combine(middle, earlier, offset + (shape_.spans() >> challenges.size()));
-    calculator_->spend(1, kFoldSquarings, [&](std::uint64_t) { fold(x, challenges.back(), middle); });
+    calculator_->spend(1, joint_power_squarings(shape_, 1),
+                       [&](std::uint64_t) { fold(x, challenges.back(), middle); });
   }
 
   /// The LL term s_k is the trace of α^(2^k), which is 2a.
@@ -107,7 +110,7 @@ class Prover {
       proof.milestones.push_back(point(shape_.milestone(i) / shape_.span()).a.rotated_left(1));
     proof.milestones.push_back(last.term[0].rotated_left(1));
     Challenges challenges(proof);
-    std::vector<Word> drawn;
+    std::vector<Challenge> drawn;
     Quadratic middle(calculator_->ring(), proof.end);
     while (drawn.size() < shape_.power) {
       combine(middle, drawn, shape_.spans() >> (drawn.size() + 1));
@@ -134,11 +137,25 @@ unsigned prover_registers(Shape shape) { return std::max(2 * shape.power + 10, k
 
 double proving_squarings(Shape shape) {
   return kDoubleAngleSquarings * static_cast<double>(shape.p) +
-         kFoldSquarings * static_cast<double>(shape.spans() - shape.power - 1) + verifying_squarings(shape);
+         joint_power_squarings(shape, 1) * static_cast<double>(shape.spans() - shape.power - 1) +
+         verifying_squarings(shape);
 }
 
 Checkpoints proof_checkpoints(Shape shape, const std::optional<Path>& folder) {
   return {folder, shape.p, fmt::format("proof{}", shape.power)};
+}
+
+/// Both formats name their files alike. But a point's checksum covers its iteration, which shows the span.
+Shape shape_to_resume(Shape wanted, const std::optional<Path>& folder) {
+  const auto file = proof_checkpoints(wanted, folder).companion("points");
+  std::error_code absent;
+  if (!file || !exists(*file, absent)) return wanted;
+  for (std::uint64_t index = 1; index <= wanted.spans(); ++index) {
+    for (const Shape shape : {wanted, Shape{wanted.p, wanted.power, ProofFormat::narrow}}) {
+      if (Points(shape, file).get(index)) return shape;
+    }
+  }
+  return wanted;
 }
 
 Proved prove(Shape shape, const Backend& backend, unsigned threads, const std::optional<Path>& folder,

@@ -20,6 +20,10 @@ unsigned prover_registers(Shape shape);
 double proving_squarings(Shape shape);
 Checkpoints proof_checkpoints(Shape shape, const std::optional<Path>& folder);
 
+/// The shape wanted, unless the folder holds points of a proof in format 1 that it could not use. Throws
+/// StorageError.
+Shape shape_to_resume(Shape wanted, const std::optional<Path>& folder);
+
 struct Proved {
   Proof proof;
   unsigned rollbacks;  ///< the pieces of work that failed their check and were redone

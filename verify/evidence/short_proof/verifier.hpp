@@ -4,11 +4,11 @@
 #pragma once
 
 #include "verify/engine/confirm.hpp"
-#include "verify/evidence/short_proof/proof.hpp"
+#include "verify/evidence/short_proof/fold.hpp"
 
 namespace lehmer::verify::proof {
 
-inline constexpr unsigned kVerifierRegisters = 14;
+inline constexpr unsigned kVerifierRegisters = 4 * kMostJointPowers + 4;
 
 double verifying_squarings(Shape shape);
 

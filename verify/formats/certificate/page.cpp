@@ -98,18 +98,22 @@ void add_statement_facts(std::vector<reports::Fact>& facts, const Statement& sta
 
 }  // namespace
 
-reports::Fact reliance(RestsOn basis, bool has_residue) {
-  std::string text = fmt::format("The verdict{} on arithmetic alone, whoever made the certificate.",
-                                 has_residue ? " and the residue rest" : " rests");
-  if (basis == RestsOn::hash) {
-    text =
-        "The verdict and the residue hold, whoever made the certificate, unless a forger has beaten SHA-256.";
-  } else if (basis == RestsOn::honesty) {
-    text =
-        "The verdict holds unless a forger has beaten SHA-256, and the residue is safe from faults, but "
-        "someone who knows a factor could have forged it: `lehmer audit --untrusted` recomputes it.";
+reports::Fact reliance(RestsOn basis, bool has_residue, std::optional<ProofFormat> proof_format) {
+  const char* const label = "What you can rely on";
+  if (basis == RestsOn::arithmetic) {
+    return {label, fmt::format("The verdict{} on arithmetic alone, whoever made the certificate.",
+                               has_residue ? " and the residue rest" : " rests")};
   }
-  return {"What you can rely on", text};
+  const ProofFormat format = proof_format.value_or(ProofFormat::narrow);
+  const std::string proviso =
+      fmt::format("unless a forger has spent {} on this proof of format {}, which {}", forgery_cost(format),
+                  version_of(format),
+                  format == ProofFormat::narrow ? "a rich one could afford" : "is far beyond anyone's means");
+  if (basis == RestsOn::hash) return {label, fmt::format("The verdict and the residue hold {}.", proviso)};
+  return {label,
+          fmt::format("The verdict holds {}. The residue is safe from faults, but someone who knows a factor "
+                      "could have forged it: `lehmer audit --untrusted` recomputes it.",
+                      proviso)};
 }
 
 void add_page(reports::Details& page, const Certificate& certificate, const reports::Json& versions,
@@ -121,7 +125,8 @@ void add_page(reports::Details& page, const Certificate& certificate, const repo
   if (certificate.disagreement) page.tables.push_back(disagreement_table(*certificate.disagreement));
   if (!certificate.laws.empty()) page.tables.push_back(laws_table(certificate.laws));
   if (certificate.outcome() == Outcome::pass)
-    page.facts.push_back(reliance(certificate.rests_on(), statement->res64.has_value()));
+    page.facts.push_back(
+        reliance(certificate.rests_on(), statement->res64.has_value(), certificate.proof_format));
   if (statement) add_statement_facts(page.facts, *statement);
   if (!versions.empty()) {
     std::string line =

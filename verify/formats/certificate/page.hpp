@@ -6,8 +6,9 @@
 
 namespace lehmer::verify::formats {
 
-/// One sentence on what a reader can rely on, for the verdict and for the residue.
-reports::Fact reliance(RestsOn basis, bool has_residue);
+/// What a reader can rely on, for the verdict and for the residue. A proof that names no format has the
+/// first.
+reports::Fact reliance(RestsOn basis, bool has_residue, std::optional<ProofFormat> proof_format = {});
 
 /// The number, the matrix, the laws, the seed, the versions and the command that re-checks the result.
 /// `file` is where the certificate is stored, if it is.

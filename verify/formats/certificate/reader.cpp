@@ -18,11 +18,12 @@ using reports::Json;
 constexpr std::array<std::string_view, 14> kStatementKeys{
     "subject", "exponent",        "digits", "first_digits", "last_digits",  "verdict",  "probable_prime",
     "factor",  "factor_exponent", "res64",  "seed",         "seed_symbols", "residues", "proof"};
-constexpr std::array<std::string_view, 14> kHistoryKeys{"certificate_version",
+constexpr std::array<std::string_view, 15> kHistoryKeys{"certificate_version",
                                                         "outcome",
                                                         "summary",
                                                         "rests_on",
                                                         "evidence",
+                                                        "proof_version",
                                                         "backends",
                                                         "methods",
                                                         "matrix",
@@ -117,6 +118,11 @@ void read_into(StoredCertificate& stored, const Json& entry) {
   certificate.notes = texts_member(entry, "notes");
   if (stored.complete) read_history(entry, certificate);
   if (entry.contains("proof")) certificate.evidence = Evidence::short_proof;
+  if (entry.contains("proof_version")) {
+    certificate.proof_format = find_proof_format(number_member(entry, "proof_version"));
+    if (!certificate.proof_format || certificate.evidence != Evidence::short_proof)
+      throw InputError("is damaged: its proof_version is that of no proof");
+  }
   const bool failed = entry.value("outcome", Json()) == "fail";
   if (stored.has_verdict) {
     certificate.statement = read_statement(entry);
@@ -172,6 +178,10 @@ CertificateFile read_certificates(const std::string& path) {
     throw InputError(path + " is not a certificate: it is no report of `lehmer certify`");
   if (json["results"].empty()) throw InputError(path + " holds no result");
   CertificateFile file{};
+  const Json versions = json.value("versions", Json());
+  const auto is_text = [](const Json& value) { return value.is_string(); };
+  if (versions.is_object() && std::all_of(versions.begin(), versions.end(), is_text))
+    file.versions = versions;
   reports::Report outcomes{"certify"};
   for (const Json& entry : json["results"]) {
     if (!entry.is_object()) throw InputError(path + " is not a certificate: a result is no object");

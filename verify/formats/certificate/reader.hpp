@@ -33,6 +33,8 @@ struct CertificateFile {
   std::vector<std::string> errors;  ///< for results that name no exponent
   /// The outcome and the counts at its head, which people read too, are those of its results.
   bool head_holds;
+  /// Of what made it, or null.
+  reports::Json versions = {};
 };
 
 /// One result of `certify`. Nothing if it names no exponent.

@@ -49,7 +49,8 @@ std::string what_backs_it(const Certificate& certificate) {
   }
   if (certificate.evidence != Evidence::short_proof || backends.empty())
     return "confirmed on " + listed(backends);
-  return fmt::format("short proof by {}, verified on {}", backends[0], listed(backends.subspan(1)));
+  return fmt::format("short proof by {}, verified on {}; {}", backends[0], listed(backends.subspan(1)),
+                     strength_text(certificate.proof_format.value_or(ProofFormat::narrow)));
 }
 
 Json history_json(const Certificate& certificate) {
@@ -62,6 +63,7 @@ Json history_json(const Certificate& certificate) {
   for (const Method method : certificate.methods) data["methods"].push_back(method_name(method));
   for (const MatrixCell& cell : certificate.cells)
     data["matrix"][cell.backend][cell.column] = outcome_name(cell.outcome);
+  if (certificate.proof_format) data["proof_version"] = version_of(*certificate.proof_format);
   if (certificate.statement && !certificate.methods.empty()) data["laws"] = certificate.laws;
   if (const auto& seen = certificate.disagreement) {
     Json& json = data["disagreement"] = {
@@ -124,6 +126,15 @@ std::string headline(Exponent p, const Statement& statement) {
   if (statement.factor) return verdict + ", factor " + factor_name(p, *statement.factor);
   if (statement.verdict != Verdict::composite || !statement.res64) return verdict;
   return verdict + ", LL residue " + res64_hex(*statement.res64);
+}
+
+/// A challenge is odd, so one of its bits is no secret.
+std::string forgery_cost(ProofFormat format) {
+  return fmt::format("about 2^{} hashes", challenge_bits(format) - 1);
+}
+
+std::string strength_text(ProofFormat format) {
+  return fmt::format("format {}, {} to forge the verdict", version_of(format), forgery_cost(format));
 }
 
 std::string checksum_of(const Json& entry) {

@@ -21,6 +21,11 @@ reports::Json statement_json(Exponent p, const Statement& statement);
 /// The start of a summary: "prime", "composite, factor 23", "composite, LL residue 00000000000006C8".
 std::string headline(Exponent p, const Statement& statement);
 
+/// "about 2^127 hashes": what a false verdict costs a forger.
+std::string forgery_cost(ProofFormat format);
+/// For the end of a summary: "format 2, about 2^127 hashes to forge the verdict".
+std::string strength_text(ProofFormat format);
+
 /// Of a result in a JSON report, whatever the order of its keys and the layout of its file.
 std::string checksum_of(const reports::Json& entry);
 

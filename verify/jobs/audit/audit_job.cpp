@@ -60,8 +60,10 @@ class AuditRun {
     run_items(mine);
     formats::settle_by_stretches(report_.results);
     for (reports::Result& result : report_.results) {
-      if (result.rests_on && result.data.contains("verdict"))
-        result.details.facts.push_back(formats::reliance(*result.rests_on, result.data.contains("res64")));
+      if (!result.rests_on || !result.data.contains("verdict")) continue;
+      const auto format = find_proof_format(result.data.value("proof_version", 0U));
+      result.details.facts.push_back(
+          formats::reliance(*result.rests_on, result.data.contains("res64"), format));
     }
     // The shard that has the certificate says what is wrong with it, and the others must not look clean.
     for (std::size_t i = 0; i < items_.size(); ++i) {
@@ -128,7 +130,9 @@ class AuditRun {
     const auto run = [=](unsigned threads, Budget& budget) {
       reports::Result result = audit_result(stored, audit->run(threads, budget), audit->plan().backends);
       if (result.outcome != Outcome::pass) return result;
-      if (recomputed) result.data["stretches"] = audit->plan().shape->stretches();
+      const auto& shape = audit->plan().shape;
+      if (recomputed) result.data["stretches"] = shape->stretches();
+      if (shape && !recomputed) result.summary += "; " + formats::strength_text(shape->format);
       if (!distrusted) return result;
       result.outcome = Outcome::unchecked;
       result.rests_on.reset();

@@ -45,6 +45,7 @@ reports::Result audit_result(const formats::StoredCertificate& stored, const Cer
     result.data.update(
         {{"checked_by", kCheckedBy.at(evidence)}, {"verdict", verdict_name(statement.verdict)}});
     if (statement.res64) result.data["res64"] = res64_hex(*statement.res64);
+    if (found.proof_format) result.data["proof_version"] = version_of(*found.proof_format);
     if (statement.factor) result.data["factor"] = statement.factor->get_str();
   }
   return result;

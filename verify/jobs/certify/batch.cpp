@@ -65,6 +65,7 @@ class Batch {
   Decision sieve_and_decide(const Plan& first_plan, unsigned threads) {
     const bool is_test = !first_plan.methods.empty();
     Plan plan = is_test ? make_plan(first_plan.p, options_, sieve_depth(first_plan.p)) : first_plan;
+    resume_earlier_proof(plan);
     announce_cost(plan);
     if (plan.factor || plan.obstacle) budget_.skip(seconds_of(first_plan));
     return decide(plan, threads, budget_);
@@ -102,8 +103,12 @@ class Batch {
     const bool reused = enough && folder_->holds(*earlier, threads);
     if (reused) {
       certificate = earlier->certificate;
+      folder_->renew_page(plan.p);
       if (plans_.size() == 1)
         certificate.notes.emplace_back("The stored certificate is finished. It was audited on one backend.");
+      if (certificate.evidence == Evidence::short_proof && certificate.proof_format != ProofFormat::wide &&
+          plan.shape && plan.shape->format == ProofFormat::wide)
+        certificate.notes.emplace_back("For a proof of format 2, delete this certificate and run again.");
       budget_.skip(seconds_of(plan));
     } else {
       const Decision decision = sieve_and_decide(plan, threads);

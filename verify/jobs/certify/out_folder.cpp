@@ -10,7 +10,6 @@
 #include "reports/writers.hpp"
 #include "verify/evidence/audit.hpp"
 #include "verify/formats/certificate/page.hpp"
-
 #include "verify/formats/certificate/writer.hpp"
 
 namespace lehmer::verify::certify {
@@ -18,11 +17,16 @@ namespace {
 
 constexpr const char* kLockFile = ".lock";
 constexpr std::uint64_t kIndexSlot = 0;
+constexpr const char* kVerifierPage = "verify.html";
 
 std::string rendered(const reports::Report& report, reports::Format format) {
   std::ostringstream out;
   reports::write_report(out, report, format);
   return out.str();
+}
+
+reports::Fact browser_fact(const std::string& files) {
+  return {.label = "Check in a browser", .value = "Drop " + files + " on", .link = kVerifierPage};
 }
 
 /// Ascending.
@@ -93,19 +97,32 @@ bool OutFolder::holds(const formats::StoredCertificate& earlier, unsigned thread
   return false;
 }
 
-void OutFolder::store(const Decision& decision, const reports::Json& versions, Durability durability) const {
-  const Exponent p = decision.certificate.p;
-  reports::Report report{"certify",
-                         subject_of(p),
-                         {formats::certificate_result(decision.certificate)},
-                         {},
-                         {{"versions", versions}}};
-  formats::add_page(report.results[0].details, decision.certificate, versions,
-                    certificate_path(p).filename());
-  if (!decision.proof.empty()) write_atomically(path_ / proof_file_name(p), decision.proof, durability);
+reports::Report OutFolder::write_page(const Certificate& certificate, const reports::Json& versions) const {
+  const Exponent p = certificate.p;
+  reports::Report report{
+      "certify", subject_of(p), {formats::certificate_result(certificate)}, {}, {{"versions", versions}}};
+  reports::Details& page = report.results[0].details;
+  formats::add_page(page, certificate, versions, certificate_path(p).filename());
+  if (const auto& statement = certificate.statement) {
+    page.facts.push_back(browser_fact(certificate_path(p).filename().string() +
+                                      (statement->proof ? " and " + proof_file_name(p) : "")));
+  }
   write_atomically(path_ / (subject_of(p) + ".html"), rendered(report, reports::Format::html),
                    Durability::kill);
+  return report;
+}
+
+void OutFolder::store(const Decision& decision, const reports::Json& versions, Durability durability) const {
+  const Exponent p = decision.certificate.p;
+  if (!decision.proof.empty()) write_atomically(path_ / proof_file_name(p), decision.proof, durability);
+  const reports::Report report = write_page(decision.certificate, versions);
   write_atomically(certificate_path(p), rendered(report, reports::Format::json), durability);
+}
+
+void OutFolder::renew_page(Exponent p) const {
+  const formats::CertificateFile file = formats::read_certificates(certificate_path(p).string());
+  for (const formats::StoredCertificate& only : file.certificates)
+    write_page(only.certificate, file.versions);
 }
 
 void OutFolder::store_coq(const Certificate& certificate) const {
@@ -135,6 +152,10 @@ void OutFolder::write_index() const {
     index.results.push_back(std::move(result));
   }
   formats::add_overview(index, certificates);
+  if (!certificates.empty()) {
+    index.details.facts.push_back(browser_fact("any certificate, with its proof,"));
+    write_atomically(path_ / kVerifierPage, reports::verifier_page(), Durability::kill);
+  }
   write_atomically(path_ / "index.html", rendered(index, reports::Format::html), Durability::kill);
 }
 

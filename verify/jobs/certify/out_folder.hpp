@@ -27,11 +27,16 @@ class OutFolder {
 
   /// Writes the proof, the page and last the certificate.
   void store(const Decision& decision, const reports::Json& versions, Durability durability) const;
+  /// A page from an earlier release does not say all that today's does. The certificate must have been read.
+  void renew_page(Exponent p) const;
   void store_coq(const Certificate& certificate) const;
+  /// With verify.html, once there is a certificate to check.
   void write_index() const;
 
  private:
   std::optional<formats::StoredCertificate> stored(Exponent p) const;
+  /// Returns the report that the page shows.
+  reports::Report write_page(const Certificate& certificate, const reports::Json& versions) const;
 
   Path path_;
 };

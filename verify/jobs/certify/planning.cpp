@@ -6,6 +6,7 @@
 
 #include "backends/methods/known_primes.hpp"
 #include "verify/base/units.hpp"
+#include "verify/engine/attempt.hpp"
 #include "verify/evidence/decide.hpp"
 #include "verify/evidence/factor.hpp"
 #include "verify/evidence/short_proof/prover.hpp"
@@ -48,6 +49,15 @@ void resume_earlier_matrix(Plan& plan) {
     plan = std::move(earlier);
 }
 
+std::string why_format_1(proof::Shape shape) {
+  proof::Shape wide{shape.p, shape.power, ProofFormat::wide};
+  while (wide.power > 0 && !wide.is_valid()) --wide.power;
+  return "The proof has the weaker format 1, since the longer tail of format 2 does not fit " +
+         (wide.power == 0
+              ? std::string("so small an exponent.")
+              : fmt::format("at power {}. It fits with --proof-power {}.", shape.power, wide.power));
+}
+
 /// What the points and the proof will add to the disk.
 std::uint64_t disk_bytes(const Plan& plan) {
   if (!plan.shape) return 0;
@@ -79,6 +89,7 @@ Plan make_plan(Exponent p, const Options& options, Word sieve_depth) {
     if (!plan.shape) plan.notes.emplace_back("The exponent is too small for a short proof.");
   }
   if (plan.shape) {
+    if (plan.shape->format == ProofFormat::narrow) plan.notes.push_back(why_format_1(*plan.shape));
     plan.evidence = Evidence::short_proof;
     plan.methods = {Method::frobenius};
     plan.backends = by_speed(plan.backends);
@@ -89,6 +100,14 @@ Plan make_plan(Exponent p, const Options& options, Word sieve_depth) {
   if (!sampler_names(plan.backends).empty())
     plan.notes.push_back(fmt::format("It ran on {}.", describe(plan.backends)));
   return plan;
+}
+
+void resume_earlier_proof(Plan& plan) {
+  if (!plan.shape || plan.obstacle) return;
+  const ProofFormat wanted = plan.shape->format;
+  plan.obstacle = attempt([&] { plan.shape = proof::shape_to_resume(*plan.shape, plan.folder); });
+  if (plan.shape->format != wanted)
+    plan.notes.emplace_back("The proof has the weaker format 1, since its run was begun in that format.");
 }
 
 void announce_cost(Plan& plan) {

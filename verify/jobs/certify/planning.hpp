@@ -29,6 +29,10 @@ struct Options {
 /// Sieves up to k = `sieve_depth`, if the options allow a sieve.
 Plan make_plan(Exponent p, const Options& options, Word sieve_depth);
 
+/// A proof that was begun in format 1 is finished in it. For the run that holds the exponent's lock: if
+/// planning looked at the folder, shards that start at different times would divide the work differently.
+void resume_earlier_proof(Plan& plan);
+
 /// Says what long work will take. If the disk cannot hold it, the plan gets an obstacle.
 void announce_cost(Plan& plan);
 
