@@ -30,6 +30,8 @@ const HISTORY = new Map(Object.entries({
   laws: isTexts,
   notes: isTexts,
 }));
+/** The rest of the history counts only in a certificate that has a version. */
+const ALWAYS_READ = ["proof_version", "summary", "backends", "notes"];
 const OTHER_HISTORY = ["certificate_version", "outcome", "rests_on", "cross_checked", "checksum", "reused"];
 
 /** Without blanks, and with each object's keys in order.
@@ -76,11 +78,14 @@ function compare(stated, found, keys, complete, prefix = "") {
 async function checkForm(entry, complete) {
   demand(entry.outcome !== "fail", "the certificate records a failure");
   for (const [key, fits] of HISTORY) {
+    if (!complete && !ALWAYS_READ.includes(key)) continue;
     const needed = complete && (key === "evidence" || key === "modelled_milliseconds");
     demand(key in entry ? fits(entry[key]) : !needed, `the certificate's ${key} is damaged`);
   }
   demand(["verdict", "factor", "res64"].every((key) => !(key in entry) || typeof entry[key] === "string"),
     "the certificate has a claim of the wrong type");
+  demand("seed" in entry || !("seed_symbols" in entry), "nothing backs the certificate's seed_symbols");
+  demand(canonical(entry.residues) !== "{}", "nothing backs the certificate's residues");
   const number = numberClaims(entry.exponent);
   compare(entry, number, Object.keys(number), complete);
   demand(!("summary" in entry) || entry.summary.split(";")[0] === headline(entry),

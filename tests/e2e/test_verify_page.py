@@ -98,6 +98,9 @@ def test_other_edits_get_the_answer_of_audit(as_audit, made, change, mend, outco
     ({"exponent": 61, "verdict": "prime"}, "pass"), ({"exponent": 67, "verdict": "prime"}, "fail"),
     ({"exponent": 9, "verdict": "prime"}, "fail"), ({"exponent": 1257787, "verdict": "prime"}, "unchecked"),
     ({"exponent": 7, "verdict": "composite", "factor": "127"}, "fail"),
+    ({"exponent": 7, "verdict": "prime", "seed_symbols": [1, 1]}, "fail"),
+    ({"exponent": 7, "verdict": "prime", "residues": {}}, "fail"),
+    ({"exponent": 7, "verdict": "prime", "evidence": "by eye"}, "pass"),
     ({"exponent": 7, "verdict": "composite", "seed": "5"}, "fail")])
 def test_a_bare_claim_gets_the_answer_of_audit(as_audit, tmp_path, claims, outcome):
     (tmp_path / "bare.json").write_text(json.dumps({"schema": 1, "command": "certify", "results": [claims]}))

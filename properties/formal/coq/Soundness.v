@@ -120,7 +120,8 @@ Proof.
   apply (stays_far hash (challenge_bits v) p (span v p K) (middles proof))
     with (first_digest hash proof) (alpha, chain_end proof);
     rewrite ?Hlength; trivial; try lia; [reflexivity|..].
-  - intro Hnear. apply Hwrong. rewrite <- Htail. apply (tail_decides p _ (challenge_bits v * K)); trivial; lia.
+  - intro Hnear. apply Hwrong. rewrite <- Htail.
+    apply (tail_decides p _ (challenge_bits v * K)); trivial; lia.
   - apply close_congruent. rewrite Z.pow_0_r, Z.mul_1_r. rewrite squarings_power in Hhalved by lia.
     apply (by_quad_equality (mersenne p)) in Hhalved. now rewrite reduce_congruent in Hhalved.
 Qed.
