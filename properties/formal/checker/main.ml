@@ -59,7 +59,7 @@ let reply request =
     let { Proved.rational; radical } = Proved.folded_squarings (exponent p) x (count k) in
     hex rational ^ " " ^ hex radical in
   match String.split_on_char ' ' (String.trim request) with
-  | [ "hello"; "1" ] -> "ok ops=isprime,ll,reix,prp name=lehmer-checker"
+  | [ "hello"; "1" ] -> "ok ops=isprime,ll,reix,prp,mul,frobenius name=lehmer-checker"
   | [ "isprime"; p ] -> string_of_bool (Proved.folded_verdict (exponent p))
   | [ "ll"; p; x; k ] -> hex (Proved.folded_ll (exponent p) (start x) (count k))
   | [ "reix"; p; x; k ] -> hex (Proved.folded_reix (exponent p) (start x) (count k))
