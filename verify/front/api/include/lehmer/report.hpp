@@ -12,7 +12,7 @@ enum class Level { quick, standard, thorough };
 enum class RestsOn {
   nothing,     ///< no result passed, or the job has no such notion
   arithmetic,  ///< it was recomputed, or a factor divides
-  hash,        ///< a proof that a forger cannot make without beating the hash
+  hash,        ///< a proof that costs a forger as many hashes as its format says
   honesty      ///< evidence against faults, which a forger could make
 };
 
