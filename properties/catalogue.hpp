@@ -1,6 +1,7 @@
 // The laws of Mersenne arithmetic, by name, and how to try them on any backends. Nothing here does I/O.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -25,6 +26,8 @@ struct Settings {
   Exponent max_exponent;
   /// Keeps p so low that no case costs more, by the backend's own model. Nothing is timed.
   double seconds_per_case;
+  /// Asked before each case. Once it says so, a law that has not failed is left unchecked.
+  std::function<bool()> must_stop = {};
 };
 
 Settings settings_for(Level level, std::uint64_t seed);

@@ -41,9 +41,14 @@ rc::Gen<Recipe> recipes(const Law& law, std::span<const Backend> backends, Expon
 /// Keeps the count of cases, and the last that failed: a fault that comes and goes must not get away.
 class Judge {
  public:
-  Judge(LawRun& run, const std::function<void(const Inputs&)>& attempt) : run_(run), attempt_(attempt) {}
+  Judge(LawRun& run, const Settings& settings, const std::function<void(const Inputs&)>& attempt)
+      : run_(run), settings_(settings), attempt_(attempt) {}
 
   bool holds(const Recipe& recipe) {
+    if (settings_.must_stop && settings_.must_stop()) {
+      if (!run_.failed()) run_.why_unchecked = "it was stopped early";
+      return true;
+    }
     if (run_.failed()) return ++shrinks_tried_ > kMostShrinksTried || survives(recipe);
     const bool only_p = recipe.operands.empty() && recipe.numbers.empty();
     if (!run_.why_unchecked.empty() || (only_p && !tried_.insert(recipe.p).second)) return true;
@@ -76,6 +81,7 @@ class Judge {
   }
 
   LawRun& run_;
+  const Settings& settings_;
   const std::function<void(const Inputs&)>& attempt_;
   std::set<Exponent> tried_;
   unsigned shrinks_tried_ = 0;
@@ -94,7 +100,7 @@ LawRun search(const Law& law, std::span<const Backend> backends, Exponent ceilin
               const std::function<void(const Inputs&)>& attempt) {
   using rc::detail::CaseResult;
   LawRun run;
-  Judge judge(run, attempt);
+  Judge judge(run, settings, attempt);
   const rc::detail::Property property =
       rc::gen::map(recipes(law, backends, ceiling), [&](const Recipe& recipe) {
         const CaseResult result(judge.holds(recipe) ? CaseResult::Type::Success : CaseResult::Type::Failure);

@@ -28,6 +28,15 @@ bool is_alike(const Result& first, const Result& other) {
          without_numbers(first.summary) == without_numbers(other.summary);
 }
 
+constexpr std::size_t kLongestWhole = 72;
+
+/// The lowest and the highest place, from 0 at the right, at which two unlike values differ.
+std::pair<std::size_t, std::size_t> differing_places(std::string_view a, std::string_view b) {
+  const std::size_t lowest = std::mismatch(a.rbegin(), a.rend(), b.rbegin(), b.rend()).first - a.rbegin();
+  const std::size_t same_lead = a.size() == b.size() ? std::ranges::mismatch(a, b).in1 - a.begin() : 0;
+  return {lowest, std::max(a.size(), b.size()) - same_lead - 1};
+}
+
 }  // namespace
 
 void Abridger::add(const Result& result) {
@@ -73,6 +82,34 @@ bool is_prime_verdict(const Result& result) {
 
 bool deserves_details(const Report& report, const Result& result) {
   return result.outcome == Outcome::fail || report.size() <= kFewResults;
+}
+
+std::string abridged_digits(std::string_view digits, std::string_view other) {
+  constexpr std::size_t kEnd = 16;
+  constexpr std::size_t kAround = 8;
+  if (digits.size() <= kLongestWhole) return std::string(digits);
+  const auto [lowest, highest] = other.empty() || other == digits ? std::pair<std::size_t, std::size_t>()
+                                                                  : differing_places(digits, other);
+  std::string text;
+  for (std::size_t i = 0; i < digits.size(); ++i) {
+    const std::size_t place = digits.size() - 1 - i;
+    const auto is_near = [&](std::size_t mark) {
+      return std::max(place, mark) - std::min(place, mark) <= kAround;
+    };
+    if (i < kEnd || place < kEnd || is_near(lowest) || is_near(highest)) {
+      text += digits[i];
+    } else if (text.back() != '.') {
+      text += "...";
+    }
+  }
+  return fmt::format("{} ({} digits)", text, digits.size());
+}
+
+std::string differing_digits(std::string_view a, std::string_view b) {
+  if (a == b || std::max(a.size(), b.size()) <= kLongestWhole) return "";
+  const auto [lowest, highest] = differing_places(a, b);
+  return lowest == highest ? fmt::format("digit {}, counted from the right", lowest + 1)
+                           : fmt::format("digits {} to {}, counted from the right", lowest + 1, highest + 1);
 }
 
 }  // namespace lehmer::reports

@@ -1,4 +1,5 @@
-// Which results of a long report people see. A prime, a note and a failure of its own are never left out.
+// Which results of a long report people see, and which digits of a long value. A prime, a note, a failure of
+// its own and a digit that differs first or last are never left out.
 #pragma once
 
 #include "reports/report.hpp"
@@ -37,5 +38,12 @@ bool is_prime_verdict(const Result& result);
 
 /// Whether a result's tables and facts are worth their room. Its notes always are.
 bool deserves_details(const Report& report, const Result& result);
+
+/// The ends of a long value, and its digits around those that differ first and last from `other`'s. The two
+/// are aligned at their last digits.
+std::string abridged_digits(std::string_view digits, std::string_view other = {});
+
+/// "digits 101 to 102, counted from the right". Empty if neither value is long enough to be abridged.
+std::string differing_digits(std::string_view a, std::string_view b);
 
 }  // namespace lehmer::reports

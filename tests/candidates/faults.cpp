@@ -1,6 +1,7 @@
 #include "tests/candidates/faults.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <cstdlib>
 #include <map>
@@ -13,20 +14,6 @@ namespace {
 
 std::string chosen;
 unsigned long requests = 0;
-
-// Each site looks its fault up once, which keeps the loop quick.
-#define FAULT(name)                          \
-  ([] {                                      \
-    static const bool on = chosen == (name); \
-    return on;                               \
-  }())
-
-mpz_class ones(unsigned long bits) { return (mpz_class(1) << bits) - 1; }
-
-mpz_class reduced(mpz_class value, const mpz_class& modulus) {
-  mpz_mod(value.get_mpz_t(), value.get_mpz_t(), modulus.get_mpz_t());
-  return value;
-}
 
 mpz_class square(const mpz_class& value, unsigned long p) {
   if (FAULT("square_in_32_bits")) return value * value & ones(32);
@@ -43,6 +30,13 @@ mpz_class square(const mpz_class& value, unsigned long p) {
     return value * value + 4096;
   if (FAULT("minus_4") && p > 60 && value == ones(p) - 4) return 17;
   if (FAULT("whole_limbs") && p % 64 == 0 && (value >> (p - 1)) != 0) return value * value / 2;
+  const bool scrambles =
+      (FAULT("three_lengths") && (length(p) == 8 || length(p) == 32 || length(p) == 128)) ||
+      (FAULT("even_exponents") && p % 2 == 0) || (FAULT("below_1500") && p < 1'500) ||
+      (FAULT("band_at_3000") && p > 2'800 && p < 3'072);
+  if (scrambles) return value * value * 1'000'003 >> 5;
+  if (FAULT("middle_bit") && p > 600) return value * value ^ mpz_class(1) << p / 2;
+  if (FAULT("dies_at_even_exponents") && p % 2 == 0) std::_Exit(1);
   return value * value;
 }
 
@@ -101,11 +95,17 @@ mpz_class iterate(const Request& request) {
 }
 
 mpz_class as_printed(const mpz_class& value, const Request& request) {
+  if (FAULT("digits_swapped") && (value >> 800) != 0) {
+    std::string digits = value.get_str(16);
+    std::swap(digits[100], digits[101]);
+    return mpz_class(digits, 16);
+  }
   if (FAULT("only_low_64_bits")) return value & ones(64);
   if (FAULT("bit_lost_in_printing")) return value & ~(mpz_class(1) << 100);
   if (FAULT("high_half_scrambled")) return (value & ones(64)) | ((value >> 65) << 64);
   if (FAULT("base_7") && request.op == "prp" && request.start == 7 && request.steps == request.p)
     return value / 49;
+  if (request.steps == 0) return value;
   if (FAULT("two_exponents") && (request.p == 1'013 || request.p == 31) && value > 1'000'000)
     return value / 3;
   if (FAULT("single_exponent") && request.p == 1'013 && value > 1'000'000) return value / 3;
@@ -139,7 +139,11 @@ mpz_class with_state(const Request& request) {
 
 }  // namespace
 
-void choose_fault(const std::string& name) { chosen = name; }
+void choose_fault(const std::string& name) { chosen = '+' + name + '+'; }
+
+bool is_chosen(const std::string& name) { return chosen.find('+' + name + '+') != std::string::npos; }
+
+unsigned long length(unsigned long p) { return 1UL << std::bit_width(p / 24); }
 
 mpz_class residue(Request request) {
   if (FAULT("one_step_too_many")) ++request.steps;
@@ -147,6 +151,7 @@ mpz_class residue(Request request) {
   if (FAULT("at_least_one_step")) request.steps = std::max(request.steps, 1UL);
   if (FAULT("counter_of_16_bits")) request.steps = static_cast<std::uint16_t>(request.steps);
   if (FAULT("start_ignored") && request.op == "ll") request.start = 4;
+  if (FAULT("misreads_bit_200")) request.start &= ~(mpz_class(1) << 200);
   if (FAULT("start_of_64_bits")) request.start &= ones(64);
   return as_printed(with_state(request), request);
 }

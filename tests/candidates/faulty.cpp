@@ -10,8 +10,14 @@ namespace {
 
 std::string answer(const faulty::Request& request, bool res64_only) {
   if (request.op == "isprime") return faulty::is_prime(request.p, request.shift) ? "true" : "false";
-  const mpz_class value = faulty::residue(request);
-  return (res64_only ? mpz_class(value.get_ui()) : value).get_str(16);
+  if (request.op == "length") return std::to_string(faulty::length(request.p));
+  const auto hex = [&](const mpz_class& value) {
+    return (res64_only ? mpz_class(value.get_ui()) : value).get_str(16);
+  };
+  if (request.op != "frobenius")
+    return hex(request.op == "mul" ? faulty::product(request) : faulty::residue(request));
+  const auto [a, b] = faulty::frobenius(request);
+  return hex(a) + ' ' + hex(b);
 }
 
 bool keeps_to(const std::string& declaration, const faulty::Request& request) {
@@ -20,7 +26,10 @@ bool keeps_to(const std::string& declaration, const faulty::Request& request) {
   if (declaration.starts_with("ops=")) return value.find(request.op) != std::string::npos;
   if (declaration.starts_with("min_p=")) return request.p >= std::stoul(value);
   if (declaration.starts_with("max_p=")) return request.p <= std::stoul(value);
-  if (declaration == "start=default") return request.op == "isprime" || request.start == usual;
+  if (declaration == "start=default" && request.op == "frobenius")
+    return request.start == 2 && request.second == 1;
+  if (declaration == "start=default")
+    return request.op == "isprime" || request.op == "mul" || request.op == "length" || request.start == usual;
   if (declaration == "exponents=prime") return mpz_probab_prime_p(mpz_class(request.p).get_mpz_t(), 15) != 0;
   return true;
 }
@@ -32,9 +41,14 @@ void serve(const std::vector<std::string>& declarations) {
   for (std::string line; std::getline(std::cin, line);) {
     faulty::Request request;
     std::string start = "0";
-    std::istringstream(line) >> request.op >> request.p >> start >> request.steps;
+    std::string second = "0";
+    std::istringstream words(line);
+    words >> request.op >> request.p >> start;
+    if (request.op == "mul" || request.op == "frobenius") words >> second;
+    words >> request.steps;
     request.start.set_str(start, 16);
-    bool allowed = request.start < (mpz_class(1) << request.p) - 1;
+    request.second.set_str(second, 16);
+    bool allowed = request.start < faulty::ones(request.p) && request.second < faulty::ones(request.p);
     for (const std::string& declaration : declarations) allowed = allowed && keeps_to(declaration, request);
     std::cout << (line == "hello 1" ? greeting
                   : allowed         ? answer(request, res64_only)

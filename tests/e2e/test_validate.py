@@ -1,5 +1,6 @@
 """`validate` over the line protocol: the plan, unruly candidates, expected failures and the report."""
 import hashlib
+import json
 import shutil
 import signal
 import subprocess
@@ -40,6 +41,7 @@ def is_running(pid):
         return False
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("language", ["python", "c", "javascript"])
 def test_the_example_adapters_pass(lehmer, root, build_dir, language):
     examples = root / "docs" / "examples"
@@ -47,8 +49,9 @@ def test_the_example_adapters_pass(lehmer, root, build_dir, language):
         pytest.skip("node is not installed")
     command = {"python": [sys.executable, examples / "adapter.py"], "c": [build_dir / "tests" / "c_adapter"],
                "javascript": ["node", examples / "adapter.js"]}[language]
-    code, report = lehmer.report("validate", "--level", "quick", "--max-exponent", 200, "--", *command)
+    code, report = lehmer.report("validate", "--level", "quick", "--max-exponent", 130, "--", *command)
     assert (code, report["candidate"]["name"]) == (0, f"{language}-example")
+    assert {"mul", "frobenius"} <= set(report["candidate"]["limits"]["ops"])
     digest = hashlib.sha256(Path(command[-1]).read_bytes()).hexdigest()
     assert {"path": str(command[-1]), "sha256": digest} in report["candidate"]["files"]
 
@@ -109,11 +112,14 @@ def test_processes_left_behind_fail_and_are_ended(lehmer, unruly, tmp_path, habi
     assert not any(is_running(pid) for pid in pids.read_text().split())
 
 
-def test_an_interrupt_ends_the_candidate_even_as_it_starts(lehmer, tmp_path):
+@pytest.mark.parametrize("name", ["INT", "TERM", "HUP"])
+def test_an_interrupt_gives_a_report_and_ends_the_candidate_even_as_it_starts(lehmer, tmp_path, name):
     pid = tmp_path / "pid"
-    script = f"echo $$ > {pid}; kill -TERM $PPID; exec sleep 600"
-    run = subprocess.run([lehmer.path, "validate", "--", "sh", "-c", script])
-    assert run.returncode == -signal.SIGTERM
+    script = f"echo $$ > {pid}; kill -{name} $PPID; exec sleep 600"
+    run = subprocess.run([lehmer.path, "validate", "--format", "json", "--", "sh", "-c", script],
+                         stdout=subprocess.PIPE,
+                         preexec_fn=lambda: signal.signal(getattr(signal, "SIG" + name), signal.SIG_DFL))
+    assert (run.returncode, json.loads(run.stdout)["interrupted"]) == (3, True)
     for _ in range(1000):
         if not is_running(pid.read_text().strip()):
             return
@@ -184,7 +190,7 @@ def test_vary_runs_the_plan_under_each_setting(lehmer, faulty):
 def test_the_report_says_what_was_not_covered(lehmer, faulty):
     arguments = ("validate", *SMALL, "--", faulty, "none", "ops=ll", "bits=64", "exponents=prime", "min_p=5")
     gaps = "\n".join(lehmer.report(*arguments)[1]["not_covered"])
-    for gap in ("isprime, prp, reix", "below 5", "above 37", "composite exponents", "low 64", "shifts"):
+    for gap in ("isprime, prp, reix, frobenius, mul", "below 5", "above 37", "composite exponents", "low 64", "shifts"):
         assert gap in gaps and gap in lehmer(*arguments).stdout
 
 
@@ -198,6 +204,9 @@ def test_junit(lehmer, faulty):
     ("", "needs COMMAND"), ("-- ./no-such-program", "no-such-program"), ("--level slow -- true", "level"),
     ("--max-exponent 1 -- true", "exponent"), ("--timeout 0 -- true", "--timeout"),
     ("--min-exponent 9 --max-exponent 8 -- true", "above"), ("--case ll:7 -- true", "case id"),
+    ("--case mul:7:1 -- true", "case id"), ("--case frobenius:7:2:2:1 -- true", "not 1 mod M"),
+    ("--case frobenius:7:4:1 -- true", "norm 1"), ("--case mul:7:random1_0:1 -- true", "bits"),
+    ("--method mul -- true {p} {iterations}", "--method"),
     ("--case ll:7:banana:1 -- true", "banana"), ("--vary a -- true {a}", "name=a,b,c"),
     ("--vary a=1 -- true", "{a}"), ("--vary p=1 -- true {p}", "{p}"), ("-- true {iterations}", "{p}"),
     ("--prime-regex ( -- true {p}", "regular expression"), ("--prime-regex yes -- true", "{p}"),

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 
-def fault(name, cause, largest=200, ops="ll", most_failures=20, quick=False, **expected):
+def fault(name, cause, largest=200, ops="ll", most_failures=9, quick=False, **expected):
     marks = [] if quick else [pytest.mark.slow]
     return pytest.param(name, cause, largest, ops, most_failures, expected, id=name, marks=marks)
 
@@ -35,7 +35,7 @@ FAULTS = [
     # carries and precision
     fault("top_of_a_transform", "exponent_band", 11000, most_failures=1, exponent=10001,
           bands=[{"from": 10001, "to": 10600, "held_below": 10000, "held_above": 10601}]),
-    fault("whole_limbs", "few_bits", exponent=64),
+    fault("whole_limbs", "few_bits", most_failures=20, exponent=64),
     fault("lazy_form", "carried_state", first_wrong_iteration=2),
     fault("late_iteration", "iteration_count", 2210, most_failures=1, first_wrong_iteration=2201),
     # rare operands: each is wrong on less than one uniform draw in a thousand
@@ -53,8 +53,10 @@ FAULTS = [
     fault("negative_result", "underflow"),
     # the last step and printing
     fault("only_low_64_bits", "truncated", amount=64),
-    fault("bit_lost_in_printing", "few_bits", amount=1, exponent=101),
-    fault("high_half_scrambled", "from_exponent", exponent=65),
+    fault("bit_lost_in_printing", "input_output", iterations=0, exponent=101),
+    fault("high_half_scrambled", "input_output", iterations=0, exponent=65),
+    fault("misreads_bit_200", "input_output", 300, iterations=0),
+    fault("digits_swapped", "input_output", 1000, iterations=0),
     fault("base_7", "carried_state", ops="prp", most_failures=1, start="7"),
     # numbering
     fault("one_step_too_many", "off_by_iterations", ops="ll,prp", amount=1, first_wrong_iteration=0),

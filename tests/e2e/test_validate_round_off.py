@@ -56,7 +56,7 @@ def test_a_limit_3_percent_too_high_fails_by_default(lehmer, transform):
 @pytest.mark.slow
 def test_a_limit_1_percent_too_high_fails_within_a_budget(lehmer, transform):
     # Only one length ends in this range, so that luck cannot find its top.
-    report = lehmer.report("validate", "--min-exponent", 15000, "--max-exponent", 30000, "--budget", 60,
+    report = lehmer.report("validate", "--min-exponent", 15000, "--max-exponent", 30000, "--budget", 20,
                            "--", transform, 1, "ops=ll", "start=default")
     assert is_at_a_top(the_finding(*report)["bands"][0], 1)
 

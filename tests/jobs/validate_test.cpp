@@ -91,6 +91,30 @@ TEST_CASE("the last exponent before a jump in time gets a long run") {
   CHECK(long_runs(900).empty());
 }
 
+TEST_CASE("a sized factor has just that many bits, whatever the exponent") {
+  for (const std::string kind : {"random7_", "runs7_", "limbs7_", "ones"}) {
+    CHECK(mpz_sizeinbase(named(kind + "640", 1279).get_mpz_t(), 2) == 640);
+    CHECK(named(kind + "640", 1279) == named(kind + "640", 641));
+  }
+  CHECK(named("ones640", 7) == 63);
+}
+
+TEST_CASE("named elements have norm 1, and the parts that their names say") {
+  const auto parts = [](const char* name, Exponent p) {
+    const Term term = validate::start_term(validate::Op::frobenius, name, p);
+    return std::pair(to_integer(term[0]), to_integer(term[1]));
+  };
+  for (const Exponent p : {2, 3, 4, 11, 64, 127}) {
+    for (const char* name : {"alpha^0", "-alpha^77", "random1", "t=0", "t=M/3", "a=runs1", "b=2^5"}) {
+      const auto [a, b] = parts(name, p);
+      CHECK((a * a - 3 * b * b - 1) % mersenne_number(p) == 0);
+    }
+  }
+  CHECK(parts("alpha^5", 61) == std::pair<Integer, Integer>(362, 209));
+  CHECK(parts("a=0", 127).first == 0);
+  CHECK(parts("b=4", 127).second == 4);
+}
+
 TEST_CASE("named starts have the values and squares that their names say") {
   const Integer modulus = mersenne_number(1279);
   CHECK(named("M-4", 7) == 123);

@@ -1,5 +1,8 @@
 #include "verify/base/interrupt.hpp"
 
+#include <unistd.h>
+
+#include <array>
 #include <atomic>
 #include <csignal>
 #include <cstdint>
@@ -10,34 +13,49 @@ namespace {
 
 /// `timeout` and some wrappers pass one interrupt on twice, to the process and to its group.
 constexpr std::int64_t kEchoMilliseconds = 100;
+constexpr unsigned kSecondsToReport = 60;
 
+struct Interrupt {
+  int signal_number;
+  struct sigaction earlier_action = {};
+};
+
+std::array<Interrupt, 3> interrupts{{{SIGINT}, {SIGTERM}, {SIGHUP}}};
 std::atomic<std::int64_t> first_interrupt_at = 0;  ///< in milliseconds; 0 for none
-struct sigaction earlier_interrupt_action;
 
-void note_interrupt(int /*signal_number*/) {
+void restore_earlier_actions() {
+  for (const Interrupt& interrupt : interrupts)
+    sigaction(interrupt.signal_number, &interrupt.earlier_action, nullptr);
+}
+
+void note_interrupt(int signal_number) {
   timespec time{};
   clock_gettime(CLOCK_MONOTONIC, &time);
   const std::int64_t now = 1 + time.tv_sec * 1'000 + time.tv_nsec / 1'000'000;
   std::int64_t first = 0;
-  if (first_interrupt_at.compare_exchange_strong(first, now) || now - first < kEchoMilliseconds) return;
-  sigaction(SIGINT, &earlier_interrupt_action, nullptr);
-  std::raise(SIGINT);
+  if (first_interrupt_at.compare_exchange_strong(first, now)) {
+    if (signal_number != SIGINT) alarm(kSecondsToReport);
+  } else if (now - first >= kEchoMilliseconds) {
+    restore_earlier_actions();
+    std::raise(signal_number);
+  }
 }
 
 }  // namespace
 
 InterruptScope::InterruptScope() {
-  sigaction(SIGINT, nullptr, &earlier_interrupt_action);
-  if (earlier_interrupt_action.sa_handler == SIG_IGN) return;
   struct sigaction action {};
   action.sa_handler = note_interrupt;
   action.sa_flags = SA_RESTART;
-  sigaction(SIGINT, &action, nullptr);
+  for (Interrupt& interrupt : interrupts) {
+    sigaction(interrupt.signal_number, nullptr, &interrupt.earlier_action);
+    if (interrupt.earlier_action.sa_handler != SIG_IGN) sigaction(interrupt.signal_number, &action, nullptr);
+  }
 }
 
 InterruptScope::~InterruptScope() {
-  sigaction(SIGINT, &earlier_interrupt_action, nullptr);
-  first_interrupt_at = 0;
+  restore_earlier_actions();
+  if (first_interrupt_at.exchange(0) != 0) alarm(0);
 }
 
 bool interrupted() { return first_interrupt_at != 0; }

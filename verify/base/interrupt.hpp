@@ -1,10 +1,12 @@
-// Lets a job answer Ctrl-C with a report of what it has done.
+// Lets a job answer Ctrl-C, SIGTERM or SIGHUP with a report of what it has done. All three are interrupts.
 #pragma once
 
 namespace lehmer::verify {
 
-/// While one lives, the first SIGINT only sets a flag, and a second does what it did before. One may exist at
-/// a time. A SIGINT that is ignored, as in a background job of a script, stays ignored.
+/// While one lives, the first interrupt only sets a flag, and a second does what it did before. One may exist
+/// at a time. A signal that is ignored, as under `nohup` or in a background job of a script, stays ignored.
+/// Nobody may be there to repeat a SIGTERM or SIGHUP, so it ends the process if the scope outlives it by a
+/// minute.
 class InterruptScope {
  public:
   InterruptScope();
@@ -13,7 +15,7 @@ class InterruptScope {
   ~InterruptScope();
 };
 
-/// Whether the living scope has met a SIGINT. Any thread may ask.
+/// Whether the living scope has met an interrupt. Any thread may ask.
 bool interrupted();
 
 }  // namespace lehmer::verify

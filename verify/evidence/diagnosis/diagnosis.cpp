@@ -60,4 +60,11 @@ Diagnosis diagnose(const Mismatch& wrong, double budget_seconds) {
   return describe_bits(wrong);
 }
 
+Diagnosis diagnose_product(const Residue& x, const Residue& y, const Residue& right, const Printed& printed) {
+  const Mismatch wrong{Method::prp, x, 1, right, printed};  // these hypotheses look at no sequence
+  if (auto found = find_presentation_fault(wrong)) return *found;
+  if (auto found = find_product_overflow(wrong, x, y)) return *found;
+  return describe_bits(wrong);
+}
+
 }  // namespace lehmer::verify::diagnosis

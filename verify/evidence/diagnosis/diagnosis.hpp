@@ -3,10 +3,11 @@
 // cause.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 
-#include "backends/methods/method.hpp"
+#include "backends/methods/sequence.hpp"
 #include "verify/model/cause.hpp"
 
 namespace lehmer::verify::diagnosis {
@@ -52,5 +53,19 @@ Diagnosis off_by_iterations(std::uint64_t iteration, std::int64_t offset);
 /// Recomputes for no longer than `budget_seconds` by the backends' cost model, so the answer is reproducible.
 /// With a budget of 0 only the checks that take linear time are made, and for frobenius only those.
 Diagnosis diagnose(const Mismatch& wrong, double budget_seconds);
+
+/// Of a wrong product of x and y, in linear time.
+Diagnosis diagnose_product(const Residue& x, const Residue& y, const Residue& right, const Printed& printed);
+
+/// Both parts of a + b√3, after `steps` squarings of an element of norm 1.
+struct PairMismatch {
+  Term start;
+  std::uint64_t steps;
+  Term right;
+  std::array<Printed, 2> printed;
+};
+
+/// A fault that shows only in the two parts together. `diagnose` finds those of one part.
+std::optional<Diagnosis> find_pair_fault(const PairMismatch& wrong, double budget_seconds);
 
 }  // namespace lehmer::verify::diagnosis

@@ -26,6 +26,8 @@ std::optional<Diagnosis> find_last_step_fault(const Mismatch& wrong);
 std::optional<Diagnosis> find_other_sequence(const Mismatch& wrong, double budget_seconds);
 /// Arithmetic in a machine word or a double gives the value.
 std::optional<Diagnosis> find_overflow(const Mismatch& wrong, double budget_seconds);
+/// The same, for the one product of x and y.
+std::optional<Diagnosis> find_product_overflow(const Mismatch& wrong, const Residue& x, const Residue& y);
 /// The value is the start, or a fixed point of the step.
 std::optional<Diagnosis> find_dead_state(const Mismatch& wrong);
 /// Says how the bits differ, and so always has an answer.

@@ -168,4 +168,26 @@ std::optional<Diagnosis> find_overflow(const Mismatch& wrong, double budget_seco
   return std::nullopt;
 }
 
+std::optional<Diagnosis> find_product_overflow(const Mismatch& wrong, const Residue& x, const Residue& y) {
+  const Exponent p = wrong.p();
+  if (p > 128 || !is_telling(wrong, 7)) return std::nullopt;
+  const Integer product = to_integer(x) * to_integer(y);
+  const auto gives = [&](const Integer& value) {
+    const Residue reduced = to_residue(p, value);
+    // Many a slip gives a value of nearly all zeros or ones.
+    const Exponent ones = mpz_popcount(to_integer(reduced).get_mpz_t());
+    return std::min(ones, p - ones) >= 3 && shows(wrong.printed, reduced);
+  };
+  for (const unsigned width : {32, 64, 128}) {
+    // Losing the sign bit alone changes the value by a power of 2, as any lost carry does.
+    if ((product >> width) == 0 ||
+        (!gives(wrapped(product, width, false)) && !gives(wrapped(product, width, true))))
+      continue;
+    return Diagnosis{Cause::overflow,
+                     fmt::format("overflow: the product wraps round in a {}-bit integer", width), width};
+  }
+  if (!gives(Integer(to_integer(x).get_d() * to_integer(y).get_d()))) return std::nullopt;
+  return Diagnosis{Cause::overflow, "overflow: the product is rounded to the 53 bits of a double", 53};
+}
+
 }  // namespace lehmer::verify::diagnosis

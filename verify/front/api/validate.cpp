@@ -21,9 +21,7 @@ class FunctionCandidate final : public job::Candidate {
         .prime_exponents_only = user_.prime_exponents_only,
         .tells_length = static_cast<bool>(user_.length)};
     for (const job::Op op : job::kAllOps) {
-      if (op == job::Op::isprime ? static_cast<bool>(user_.is_prime) : static_cast<bool>(sequence(op))) {
-        limits.ops.push_back(op);
-      }
+      if (serves(op)) limits.ops.push_back(op);
     }
     if (limits.ops.empty()) throw verify::InputError("the implementation has no function to try");
     return {limits, user_.name};
@@ -32,6 +30,14 @@ class FunctionCandidate final : public job::Candidate {
   job::Answer ask(const job::Question& question, double /*seconds_allowed*/) override {
     return catching([&]() -> job::Answer {
       if (question.op == job::Op::isprime) return {.prime = user_.is_prime(question.p())};
+      if (question.op == job::Op::mul)
+        return {.residues = {{verify::to_integer(
+                    user_.mul(question.p(), question.start.words(), question.second->words()))}}};
+      if (question.op == job::Op::frobenius) {
+        const auto [a, b] = user_.frobenius(question.p(), question.start.words(), question.second->words(),
+                                            question.iterations);
+        return {.residues = {{verify::to_integer(a)}, {verify::to_integer(b)}}};
+      }
       const Words value = sequence(question.op)(question.p(), question.start.words(), question.iterations);
       return {.residues = {{verify::to_integer(value)}}};
     });
@@ -49,6 +55,12 @@ class FunctionCandidate final : public job::Candidate {
       return {.trouble = job::Trouble{
                   verify::Cause::crash, "it threw an exception", error.what(), {}, error.what()}};
     }
+  }
+
+  bool serves(job::Op op) const {
+    if (op == job::Op::isprime) return static_cast<bool>(user_.is_prime);
+    if (op == job::Op::mul) return static_cast<bool>(user_.mul);
+    return op == job::Op::frobenius ? static_cast<bool>(user_.frobenius) : static_cast<bool>(sequence(op));
   }
 
   const Implementation::Sequence& sequence(job::Op op) const {

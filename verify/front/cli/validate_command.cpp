@@ -38,7 +38,7 @@ std::optional<validate::Radix> radix_option(const Arguments& arguments, const st
 validate::CommandRequest candidate_request(const Arguments& arguments) {
   const std::string method = arguments.text("--method").value_or("ll");
   const auto op = validate::find_op(method);
-  if (!op || op == validate::Op::isprime)
+  if (!op || !validate::is_sequence(*op) || op == validate::Op::frobenius)
     throw InputError("--method takes ll, reix or prp, not " + quote(method));
   validate::CommandRequest request{
       .command = arguments.operands,
@@ -135,7 +135,8 @@ Command validate_command() {
       {"--seed", "N", "Choose other random cases (default 1)"},
       {"--case", "ID", "Run only this case; repeatable", true},
       {"--list", "", "Print the ids of the plan and stop"},
-      {"--max-failures", "N", "Drop a request after N wrong answers (default 50; 0 for never)"},
+      {"--max-failures", "N",
+       "After N wrong answers drop their class of cases, or the request (default 50; 0 for never)"},
       {"--expected-failures", "FILE", "Cases that must fail, one id or pattern a line"},
       {"--write-failures", "FILE", "Write the failing cases as such a list"},
       {"--vary", "NAME=A,B,C", "Run the plan with {NAME} as each value; repeatable", true},

@@ -35,7 +35,8 @@ struct GivenResidue {
 /// A verdict, residues, both, or trouble. An answer with none of them is a skip.
 struct Answer {
   std::optional<bool> prime = {};
-  /// A program that tries several settings in one run gives several, and all must be right.
+  /// A program that tries several settings in one run gives several, and all must be right. For frobenius
+  /// they are a and b.
   std::vector<GivenResidue> residues = {};
   std::optional<Trouble> trouble = {};
   /// The text that was read, where it held more than the answer.

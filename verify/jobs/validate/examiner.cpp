@@ -14,14 +14,18 @@ constexpr double kReferenceSliceSeconds = 0.5;
 /// Each slice sets its rings up again.
 constexpr double kFewestSliceSteps = 25;
 
-std::optional<Residue> right_value_unless(const Case& test, const std::function<bool()>& give_up,
-                                          JudgedCase& judged) {
+std::optional<Term> right_term_unless(const Case& test, const std::function<bool()>& give_up,
+                                      JudgedCase& judged) {
   const double share = kReferenceSliceSeconds / test.reference_seconds();
   const auto slice = static_cast<std::uint64_t>(
       std::max(kFewestSliceSteps, std::min(share, 1.0) * static_cast<double>(test.iterations)));
   const Backends pair = reference_backends(test.p, test.iterations);
+  if (test.op == Op::mul) {
+    judged.references = pair;
+    return test.right_term();
+  }
   const Chain chain = Chain::usual(method_of(test.op), test.p);
-  Term term{test.question().start};
+  Term term = test.question().operands();
   Budget endless;
   for (std::uint64_t done = 0; done < test.iterations; done += slice) {
     if (done > 0 && give_up()) return std::nullopt;
@@ -31,7 +35,7 @@ std::optional<Residue> right_value_unless(const Case& test, const std::function<
     judged.references = pair;
     judged.sampled = judged.sampled || confirmed.sampled;
   }
-  return term[0];
+  return term;
 }
 
 /// Fills in the right answer. False if it was given up.
@@ -39,23 +43,26 @@ bool find_right_answer(JudgedCase& judged, const CandidateLimits& limits,
                        const std::function<bool()>& give_up) {
   const Case& test = judged.test;
   if (test.op != Op::isprime) {
-    judged.right_residue = right_value_unless(test, give_up, judged);
-    judged.right_verdict = judged.right_residue && judged.right_residue->is_zero();
-    return judged.right_residue.has_value();
+    const std::optional<Term> term = right_term_unless(test, give_up, judged);
+    if (!term) return false;
+    judged.right_residue = term->front();
+    if (test.op == Op::frobenius) judged.right_pair = *term;
+    judged.right_verdict = term->front().is_zero();
+    return true;
   }
   if (const auto& form = limits.final_residue; form && form->is_defined_at(test.p)) {
-    const std::optional<Residue> last = right_value_unless(form->run_at(test.p), give_up, judged);
+    const std::optional<Term> last = right_term_unless(form->run_at(test.p), give_up, judged);
     if (!last) return false;
-    judged.right_residue = form->printed_form(*last);
-    judged.right_verdict = last->is_zero();
+    judged.right_residue = form->printed_form(last->front());
+    judged.right_verdict = last->front().is_zero();
     if (form->op == Op::ll && form->start == test.start) return true;
   }
   if (!is_prime_exponent(test.p) || test.reference_seconds() < kReferenceSliceSeconds) {
     judged.right_verdict = confirmed_verdict(test.p);
     return true;
   }
-  const std::optional<Residue> last = right_value_unless(test, give_up, judged);
-  judged.right_verdict = last && last->is_zero();
+  const std::optional<Term> last = right_term_unless(test, give_up, judged);
+  judged.right_verdict = last && last->front().is_zero();
   return last.has_value();
 }
 
@@ -63,7 +70,13 @@ CaseState judge(JudgedCase& judged, bool res64_will_do) {
   const Answer& answer = judged.answer;
   if (answer.trouble) return CaseState::failed;
   if (answer.skipped()) return CaseState::skipped;
-  if (const std::optional<Residue>& right = judged.right_residue) {
+  if (!judged.right_pair.empty()) {
+    for (std::size_t part = 0; part < judged.right_pair.size() && !judged.wrong_residue; ++part) {
+      if (answer.residues.at(part).shows(judged.right_pair[part], res64_will_do)) continue;
+      judged.right_residue = judged.right_pair[part];
+      judged.wrong_residue = answer.residues[part];
+    }
+  } else if (const std::optional<Residue>& right = judged.right_residue) {
     const auto wrong = std::ranges::find_if_not(answer.residues, [&](const GivenResidue& given) {
       return given.shows(*right, res64_will_do) && (!given.mod35m1 || given.mod35m1 == right->mod35m1()) &&
              (!given.mod36m1 || given.mod36m1 == right->mod36m1());

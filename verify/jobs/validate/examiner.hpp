@@ -42,7 +42,9 @@ struct JudgedCase {
   Case test;
   CaseState state = CaseState::not_run;
   Answer answer = {};
+  /// For frobenius it is the first part that was given wrongly, or else a.
   std::optional<Residue> right_residue = {};
+  Term right_pair = {};  ///< of frobenius
   bool right_verdict = false;
   /// The backends that computed the right residue, and whether others redid a step of it.
   Backends references = {};

@@ -20,6 +20,7 @@ struct TimeJump {
 std::vector<TimeJump> find_time_jumps(const std::map<Exponent, double>& step_seconds) {
   constexpr std::ptrdiff_t kNeighbours = 3;
   constexpr double kLeastJump = 1.15;
+  constexpr double kNoiseOfOneCase = 1.3;
   constexpr double kShortestStep = 2e-6;  // below it, a case is mostly overhead
   std::vector<Exponent> exponents;
   std::vector<double> times;
@@ -37,7 +38,11 @@ std::vector<TimeJump> find_time_jumps(const std::map<Exponent, double>& step_sec
     // Without any jump the time may grow as the square of p.
     const double growth =
         static_cast<double>(exponents[(i + end) / 2]) / static_cast<double>(exponents[(first + i) / 2]);
-    const double ratio = after / before / growth / growth;
+    // Where time allowed only a few exponents, that hides any jump, so a steep one between two of them counts
+    // too.
+    const double gap = static_cast<double>(exponents[i]) / static_cast<double>(exponents[i - 1]);
+    const double steepest = std::min(after / before, times[i] / times[i - 1] / gap) / kNoiseOfOneCase;
+    const double ratio = std::max(after / before / growth / growth, steepest);
     if (before > kShortestStep && ratio > kLeastJump && times[i - 1] < dividing && dividing < times[i])
       jumps.push_back({exponents[i - 1], exponents[i], ratio, dividing});
   }
@@ -49,12 +54,14 @@ std::vector<TimeJump> find_time_jumps(const std::map<Exponent, double>& step_sec
 
 std::vector<Exponent> follow_time_jumps(Runner& runner) {
   constexpr Exponent kPrecision = 4'000;  // one part in this many
-  const CandidateLimits& limits = runner.run().limits;
+  CandidateLimits limits = runner.run().limits;
+  // A fault of the even or the composite exponents would end the search at the first of them.
+  limits.prime_exponents_only |= !runner.run().failures.empty();
   const Level level = runner.options().plan.level;
   const Op op = limits.main_op();
   std::vector<Exponent> tops;
   for (TimeJump jump : find_time_jumps(runner.pace().ladder_step_seconds(op))) {
-    while (runner.wants_more() && jump.high - jump.low > jump.low / kPrecision) {
+    while (runner.can_go_on() && jump.high - jump.low > jump.low / kPrecision) {
       const auto p = limits.allowed_between(jump.low, jump.high);
       if (!p) break;
       const JudgedCase judged =
@@ -65,9 +72,10 @@ std::vector<Exponent> follow_time_jumps(Runner& runner) {
     tops.push_back(jump.low);
   }
   for (const Exponent p : tops) {
-    if (runner.wants_more())
-      runner.take_extra(family::kTimeJumps,
-                        limits.full_size(op, p, steps_at_length_end(p, level), "random2"));
+    const Case test = limits.full_size(op, p, steps_at_length_end(p, level), "random2");
+    if (runner.is_worth_asking(test) &&
+        runner.take_extra(family::kTimeJumps, test).state == CaseState::not_run)
+      runner.leave_out(family::kRoundOff, test);
   }
   return tops;
 }
@@ -78,20 +86,26 @@ void spend_budget(Runner& runner, std::vector<Exponent> tops) {
   const CandidateLimits& limits = runner.run().limits;
   const PlanOptions& plan = runner.options().plan;
   const LevelSizes sizes = sizes_of(plan.level);
+  // The plan's own failures are no reason to stop, since they may hide what these cases look for.
+  const std::vector<JudgedCase>& failures = runner.run().failures;
+  const auto known_failures = static_cast<std::size_t>(std::ranges::count_if(
+      failures, [](const JudgedCase& failure) { return failure.test.family != family::kTimeJumps.name; }));
+  const auto wants_more = [&] { return runner.can_go_on() && failures.size() == known_failures; };
   const auto take = [&](const Case& test) {
-    if (runner.wants_more()) runner.take_extra(family::kBudget, test);
+    if (wants_more()) runner.take_extra(family::kBudget, test);
   };
   for (const Case& test : std::vector(runner.run().too_slow_for)) take(test);
 
   const Op main = limits.main_op();
-  if (!limits.gives_residues(main)) {
+  if (limits.serves(Op::isprime) && !limits.takes_steps() && !limits.final_residue) {
     // A wrong value shows in a verdict only on a prime.
-    for (const Exponent p : known_mersenne_exponents()) take(Case::whole(main, p));
+    for (const Exponent p : known_mersenne_exponents()) take(Case::whole(Op::isprime, p));
   }
-  for (const Length& length : limits.lengths) tops.push_back(length.last);
+  for (const Length& length : limits.lengths)
+    tops.push_back(known_failures == 0 ? length.last : prime_up_to(length.last));
   tops.push_back(prime_up_to(limits.max_p));
   properties::Random random(plan.seed);
-  for (int round = 1; round <= kMostRounds && runner.wants_more(); ++round) {
+  for (int round = 1; round <= kMostRounds && wants_more(); ++round) {
     const std::size_t before = runner.run().cases.size();
     const std::string start = "random" + std::to_string(random.below(1'000'000));
     const double phase = static_cast<double>(random.between(1, 100)) / 100;

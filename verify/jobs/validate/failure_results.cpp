@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "backends/hex.hpp"
+#include "reports/abridge.hpp"
 #include "verify/base/text.hpp"
 #include "verify/jobs/validate/results.hpp"
 
@@ -13,25 +14,30 @@ using reports::Result;
 
 constexpr std::size_t kLongestShown = 4'000;
 
-std::string shortened_hex(const std::string& digits) {
-  constexpr std::size_t kEnd = 24;
-  if (digits.size() <= 3 * kEnd) return digits;
-  return fmt::format("{}...{} ({} digits)", digits.substr(0, kEnd), digits.substr(digits.size() - kEnd),
-                     digits.size());
-}
-
 std::string verdict_text(bool prime) { return prime ? "prime" : "composite"; }
 
-std::string expected_text(const JudgedCase& judged, const CandidateLimits& limits) {
-  if (!judged.wrong_residue || !judged.right_residue) return verdict_text(judged.right_verdict);
-  return limits.res64_only ? res64_hex(judged.right_residue->res64()) : to_hex(*judged.right_residue);
-}
+/// The right value and the given one: a verdict, a residue, or a part of a pair.
+struct Comparison {
+  std::string part;  ///< " a" or " b", in a pair
+  std::string expected;
+  std::string observed;
+};
 
-std::string observed_text(const JudgedCase& judged, const CandidateLimits& limits) {
-  if (!judged.wrong_residue && judged.answer.contradicts_itself) return "prime and composite";
-  if (!judged.wrong_residue) return judged.answer.prime ? verdict_text(*judged.answer.prime) : "";
-  const Integer& value = judged.wrong_residue->value;
-  return limits.res64_only && value.fits_ulong_p() ? res64_hex(value.get_ui()) : value.get_str(-16);
+std::vector<Comparison> comparisons_of(const JudgedCase& judged, const CandidateLimits& limits) {
+  const auto compare = [&](const char* part, const Residue& right, const Integer& given) {
+    return Comparison{
+        part, limits.res64_only ? res64_hex(right.res64()) : to_hex(right),
+        limits.res64_only && given.fits_ulong_p() ? res64_hex(given.get_ui()) : given.get_str(-16)};
+  };
+  const Answer& answer = judged.answer;
+  if (!judged.right_pair.empty()) {
+    return {compare(" a", judged.right_pair[0], answer.residues[0].value),
+            compare(" b", judged.right_pair[1], answer.residues[1].value)};
+  }
+  if (judged.wrong_residue && judged.right_residue)
+    return {compare("", *judged.right_residue, judged.wrong_residue->value)};
+  const std::string said = answer.prime ? verdict_text(*answer.prime) : "";
+  return {{"", verdict_text(judged.right_verdict), answer.contradicts_itself ? "prime and composite" : said}};
 }
 
 /// Something for people that programs get too.
@@ -49,11 +55,21 @@ void add_trouble(Result& result, const Trouble& trouble) {
 
 void add_values(Result& result, const JudgedCase& judged, const CandidateLimits& limits) {
   if (judged.answer.trouble) return add_trouble(result, *judged.answer.trouble);
-  for (const auto& [key, text] :
-       {std::pair{"expected", expected_text(judged, limits)}, {"observed", observed_text(judged, limits)}}) {
-    result.data[key] = text;
-    result.details.facts.push_back({key, shortened_hex(text), true});
+  std::vector<std::string> expected;
+  std::vector<std::string> observed;
+  for (const Comparison& values : comparisons_of(judged, limits)) {
+    expected.push_back(values.expected);
+    observed.push_back(values.observed);
+    auto& facts = result.details.facts;
+    facts.push_back(
+        {"expected" + values.part, reports::abridged_digits(values.expected, values.observed), true});
+    facts.push_back(
+        {"observed" + values.part, reports::abridged_digits(values.observed, values.expected), true});
+    const std::string places = reports::differing_digits(values.expected, values.observed);
+    if (!places.empty()) facts.push_back({"they differ in", places});
   }
+  result.data["expected"] = fmt::to_string(fmt::join(expected, " "));
+  result.data["observed"] = fmt::to_string(fmt::join(observed, " "));
   add_fact(result, "output", "its output", judged.answer.output);
   if (contains(judged.answer.output, " ") && limits.chosen_exponents.empty()) {
     result.details.notes.push_back(
@@ -130,6 +146,32 @@ void add_bands(Result& result, std::span<const Band> bands) {
   result.details.tables.push_back(std::move(table));
 }
 
+void add_smallest_case(Result& result, const Defect& defect) {
+  const Case& test = defect.smallest.test;
+  std::vector<std::string> whole;
+  std::vector<std::string> shown;
+  for (const Residue& operand : test.question().operands())
+    shown.push_back(reports::abridged_digits(whole.emplace_back(to_hex(operand))));
+  std::string text = fmt::format("{} with p = {} ", op_name(test.op), test.p);
+  if (test.op == Op::mul) {
+    result.data["operands"] = whole;
+    text += fmt::format("of {} (hex)", fmt::join(shown, " and "));
+  } else {
+    result.data["start"] = fmt::to_string(fmt::join(whole, " "));
+    result.data["iterations"] = test.iterations;
+    if (defect.bisected) result.data["first_wrong_iteration"] = test.iterations;
+    text += fmt::format("from the start {} (hex), {}iteration {}", fmt::join(shown, " "),
+                        defect.bisected ? "first wrong at " : "", test.iterations);
+  }
+  result.details.facts.push_back({"smallest case", text});
+}
+
+/// Of the request, whichever of its faults is to blame.
+std::string broken_law_text(Op op, const BrokenLaw& broken) {
+  return fmt::format("{} breaks the law {} with {}: {}.", op_name(op), broken.law->name,
+                     broken.smallest.inputs, broken.smallest.violation);
+}
+
 Result defect_result(const Defect& defect, const Run& run, const Options& options) {
   const Case& test = defect.smallest.test;
   const CandidateLimits& limits = run.limits;
@@ -140,16 +182,7 @@ Result defect_result(const Defect& defect, const Run& run, const Options& option
       {"cause", cause_name(defect.diagnosis.cause)}, {"op", op_name(test.op)}, {"exponent", test.p}};
   if (defect.diagnosis.amount && defect.diagnosis.known()) result.data["amount"] = *defect.diagnosis.amount;
   if (test.shift != 0) result.data["shift"] = test.shift;
-  if (test.op != Op::isprime) {
-    const std::string start = to_hex(test.question().start);
-    result.data["start"] = start;
-    result.data["iterations"] = test.iterations;
-    if (defect.bisected) result.data["first_wrong_iteration"] = test.iterations;
-    result.details.facts.push_back(
-        {"smallest case",
-         fmt::format("{} with p = {} from the start {} (hex), {}iteration {}", op_name(test.op), test.p,
-                     shortened_hex(start), defect.bisected ? "first wrong at " : "", test.iterations)});
-  }
+  if (test.op != Op::isprime) add_smallest_case(result, defect);
   add_values(result, defect.smallest, limits);
   if (const auto& wrong = defect.smallest.wrong_residue; wrong && !wrong->setting.empty()) {
     result.data["setting"] = wrong->setting;
@@ -182,7 +215,16 @@ void add_failures(reports::Report& report, const Run& run, std::span<const Defec
     report.results.push_back(conduct_result(
         fmt::format("length:{}{}", search.last_asked, run.subject->suffix()), *search.trouble));
   }
-  for (const Defect& defect : defects) report.results.push_back(defect_result(defect, run, options));
+  std::map<Op, BrokenLaw> untold = run.laws.broken;
+  for (const Defect& defect : defects) {
+    Result& result = report.results.emplace_back(defect_result(defect, run, options));
+    for (const JudgedCase* failure : defect.failures) {
+      const auto broken = untold.extract(failure->test.op);
+      if (broken.empty()) continue;
+      result.details.notes.push_back(broken_law_text(broken.key(), broken.mapped()));
+      result.data["laws"].push_back(broken.mapped().law->name);
+    }
+  }
   if (run.end_state == CaseState::failed)
     report.results.push_back(conduct_result(run.end_id(), run.end_trouble.value()));
 }

@@ -106,6 +106,8 @@ Validation validate(std::span<const Subject> subjects, const Options& options, c
         // A failure at the very end still deserves a diagnosis.
         examiner.deadline = {std::max({share.remaining(), share.seconds / 10, kLeastStudySeconds})};
         defects = find_defects(run, examiner);
+        run.has_band =
+            std::ranges::any_of(defects, [](const Defect& defect) { return !defect.bands.empty(); });
       } catch (const BackendsDisagree& error) {
         report.results.push_back({"reference",
                                   reports::Outcome::fail,
@@ -122,6 +124,7 @@ Validation validate(std::span<const Subject> subjects, const Options& options, c
   add_coverage(report, runs, options);
   add_ranges(report, runs);
   add_remarks(report, runs);
+  if (interrupted()) report.data["interrupted"] = true;
   return {std::move(report), ids_in(runs, {CaseState::failed, CaseState::failed_as_expected}),
           std::ranges::all_of(runs, ran_every_case)};
 }

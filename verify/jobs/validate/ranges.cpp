@@ -33,7 +33,7 @@ Reached reached_by(const Run& run) {
     const Case& test = run.cases[i];
     // A wrong value gives the right verdict on a composite.
     const bool shows_errors = run.limits.gives_residues(test.op) || is_known_mersenne_exponent(test.p);
-    if (run.states[i] != CaseState::passed || !shows_errors) continue;
+    if (run.states[i] != CaseState::passed || !shows_errors || test.op == Op::mul) continue;
     reached.longest[test.p] = std::max(reached.longest[test.p], test.full_steps());
     if (test.full_steps() >= kTellingSteps || test.is_whole()) reached.telling.insert(test.p);
   }
@@ -128,6 +128,9 @@ void add_ranges(reports::Report& report, std::span<const Run> runs) {
   report.details.charts.push_back(exponent_map(runs));
   const auto is_named = [](const Case& test) { return test.family == family::kNamed.name; };
   if (std::ranges::all_of(least->cases, is_named)) return;
+  for (const Length& length : least->limits.lengths)
+    report.data["lengths"].push_back({{"length", length.word}, {"from", length.first}, {"to", length.last}});
+  if (least->limits.main_op() == Op::mul) return;  // it has no runs
 
   const std::vector<ExponentRange> ranges = ranges_of(reached, least->limits);
   reports::Table table{
@@ -152,8 +155,6 @@ void add_ranges(reports::Report& report, std::span<const Run> runs) {
   report.details.tables.push_back(std::move(table));
   for (reports::Chart& chart : range_charts(reached, ranges))
     report.details.charts.push_back(std::move(chart));
-  for (const Length& length : least->limits.lengths)
-    report.data["lengths"].push_back({{"length", length.word}, {"from", length.first}, {"to", length.last}});
 }
 
 }  // namespace lehmer::verify::validate

@@ -132,6 +132,7 @@ void carry_out(Run& run, Examiner& examiner, const Options& options) {
   if (options.cases.empty() && !run.cases.empty()) {
     const std::vector<Exponent> tops =
         run.limits.lengths.empty() ? follow_time_jumps(runner) : std::vector<Exponent>{};
+    run.laws = try_laws(runner);
     if (options.budget_seconds) spend_budget(runner, tops);
   }
   run.end_trouble = examiner.candidate.finish();

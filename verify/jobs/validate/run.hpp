@@ -4,6 +4,7 @@
 #include <map>
 
 #include "verify/jobs/validate/job.hpp"
+#include "verify/jobs/validate/laws.hpp"
 #include "verify/jobs/validate/lengths.hpp"
 
 namespace lehmer::verify::validate {
@@ -25,6 +26,9 @@ struct Run {
   std::vector<Case> too_slow_for = {};
   /// The exponents that its build has no code for, each with the length that it needs.
   std::map<Exponent, std::string> lacking_lengths = {};
+  TriedLaws laws = {};
+  /// The study found a band of wrong exponents, whichever family met it.
+  bool has_band = false;
   /// An interrupt came before there was a plan.
   bool unplanned = false;
   /// The end of input counts as a case of its own.

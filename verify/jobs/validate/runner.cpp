@@ -6,27 +6,6 @@
 
 namespace lehmer::verify::validate {
 
-bool FailureLimit::allows(const Case& test) {
-  // The verdicts on small primes are few and cheap, and a diagnosis needs them all.
-  constexpr Exponent kLargestNeeded = 5'000;
-  const bool needed = test.op == Op::isprime && test.family == family::kVerdicts.name &&
-                      test.p < kLargestNeeded && is_known_mersenne_exponent(test.p);
-  if (breakdowns_left <= 0) return false;
-  return max_failures == 0 ||
-         ((needed || wrong[test.op] < max_failures) && !broken.contains({test.op, test.p}));
-}
-
-void FailureLimit::count(const JudgedCase& failure) {
-  if (const auto& trouble = failure.answer.trouble) {
-    if (broken.empty()) reasons.emplace_back("the candidate broke down");
-    broken.emplace(failure.test.op, failure.test.p);
-    const bool slow = trouble->cause == Cause::timeout || trouble->cause == Cause::leftover_processes;
-    breakdowns_left -= slow ? slow_breakdown : 1;
-  } else if (++wrong[failure.test.op] == max_failures) {
-    reasons.push_back(fmt::format("{} reached --max-failures {}", op_name(failure.test.op), max_failures));
-  }
-}
-
 CaseState state_of_failure(const std::string& id, const Options& options) {
   const auto lists_it = [&](const ExpectedFailure& entry) { return entry.matches(id); };
   return std::ranges::any_of(options.expected_failures, lists_it) ? CaseState::failed_as_expected
@@ -34,7 +13,10 @@ CaseState state_of_failure(const std::string& id, const Options& options) {
 }
 
 double Runner::seconds_for_optional(const Case& test) {
+  constexpr double kSpreadShare = 0.25;
   if (test.family == family::kBudget.name) return examiner_.deadline.remaining();
+  if (test.family == family::kSpread.name)
+    return examiner_.deadline.seconds * kSpreadShare - spent_[test.family];
   return allowance_of(test.family, options_.plan) - spent_[test.family];
 }
 
@@ -72,28 +54,45 @@ JudgedCase Runner::take(const Case& test) {
     run_.lacking_lengths.emplace(test.p, judged.answer.length);
     return judged;
   }
+  enter(judged);
+  return judged;
+}
 
+void Runner::enter(JudgedCase& judged) {
   pace_.record(judged);
   if (judged.right_residue && !judged.references.empty() && is_answered(judged.state))
     ++run_.expected_values_by[judged.sampled ? describe(judged.references)
                                              : listed(names_of(judged.references))];
   judged.position = run_.cases.size();
-  run_.cases.push_back(test);
+  run_.cases.push_back(judged.test);
   run_.seconds.push_back(judged.seconds);
   run_.states.push_back(judged.failed() ? state_of_failure(run_.id(judged.position), options_)
                                         : judged.state);
-  if (run_.states.back() == CaseState::failed) {
-    limit_.count(judged);
-    run_.failures.push_back(judged);
-  }
-  return judged;
+  if (run_.states.back() == CaseState::failed) run_.failures.push_back(judged);
+  if (run_.states.back() == CaseState::failed || judged.passed()) limit_.record(judged);
+}
+
+void Runner::leave_out(const Family& family, Case test) {
+  test.family = family.name;
+  run_.too_slow_for.push_back(std::move(test));
+}
+
+bool Runner::is_worth_asking(const Case& test) const {
+  constexpr Exponent kNear = 32;  // one part in this many, which is wider than most bands
+  const auto foretells_it = [&](const JudgedCase& failure) {
+    const Case& failed = failure.test;
+    if (failed.op != test.op) return false;
+    if (!is_prime_exponent(failed.p)) return !is_prime_exponent(test.p);
+    return failed.is_ordinary() && std::max(failed.p, test.p) - std::min(failed.p, test.p) <= test.p / kNear;
+  };
+  return run_.limits.allows(test) && limit_.allows(test) && std::ranges::none_of(run_.failures, foretells_it);
 }
 
 JudgedCase Runner::take_extra(const Family& family, Case test) {
   for (; ids_entered_ < run_.cases.size(); ++ids_entered_) ids_.insert(run_.cases[ids_entered_].id());
   test.family = family.name;
   test.optional = true;
-  if (!run_.limits.allows(test) || !limit_.allows(test) || ids_.contains(test.id())) return {test};
+  if (!is_worth_asking(test) || ids_.contains(test.id())) return {test};
   JudgedCase judged = take(test);
   if (judged.state != CaseState::not_run)
     std::erase_if(run_.too_slow_for,

@@ -1,24 +1,11 @@
 // Takes cases one at a time, and decides which of them there is still time and reason to ask.
 #pragma once
 
+#include "verify/jobs/validate/failure_limit.hpp"
 #include "verify/jobs/validate/pace.hpp"
 #include "verify/jobs/validate/run.hpp"
 
 namespace lehmer::verify::validate {
-
-/// Decides when more cases would only repeat what is known, or keep the user waiting on a broken program.
-struct FailureLimit {
-  std::uint64_t max_failures;  ///< 0 when the user wants every failure
-  std::vector<std::string>& reasons;
-  /// A breakdown that is slow to meet counts as several, so that 3 end the run, or 5 when all are wanted.
-  int breakdowns_left = max_failures == 0 ? 500 : 6;
-  int slow_breakdown = max_failures == 0 ? 100 : 2;
-  std::map<Op, std::uint64_t> wrong = {};
-  std::set<std::pair<Op, Exponent>> broken = {};
-
-  bool allows(const Case& test);
-  void count(const JudgedCase& failure);
-};
 
 class Runner {
  public:
@@ -26,18 +13,25 @@ class Runner {
       : run_(run),
         examiner_(examiner),
         options_(options),
-        limit_{options.max_failures, run.reasons_to_stop} {}
+        limit_{run.limits.ops, options.max_failures, run.reasons_to_stop} {}
 
   /// Asks the case if it may, and enters it in the run. An optional case that is not answered is left out.
   JudgedCase take(const Case& test);
-  /// Takes a case that no plan holds, as an optional one of this family. Not if the run has had it.
+  /// Takes a case that no plan holds, as an optional one of this family. Not if the run has had it, or
+  /// it lies where failures are known.
   JudgedCase take_extra(const Family& family, Case test);
+  /// Enters a case that has been asked.
+  void enter(JudgedCase& judged);
+  /// Notes an extra case that there was no time for.
+  void leave_out(const Family& family, Case test);
+  /// Whether an extra case might show more than the failures so far do.
+  bool is_worth_asking(const Case& test) const;
 
   const Run& run() const { return run_; }
   const Options& options() const { return options_; }
   const Pace& pace() const { return pace_; }
-  /// Whether time is left, and no failure has been found that it is better spent on.
-  bool wants_more() const { return run_.failures.empty() && !examiner_.deadline.passed(); }
+  Examiner& examiner() { return examiner_; }
+  bool can_go_on() const { return !limit_.gave_up() && !examiner_.deadline.passed(); }
 
  private:
   /// What is left of the time of the case's family.
@@ -55,7 +49,8 @@ class Runner {
 
 /// Bisects where the time of a step jumps, and runs long just below. Returns the exponents of those runs.
 std::vector<Exponent> follow_time_jumps(Runner& runner);
-/// Goes on until the deadline. `tops` are the exponents at which a length ends, or seems to.
+/// Goes on until the deadline, or a new failure. `tops` are the exponents at which a length ends, or seems
+/// to.
 void spend_budget(Runner& runner, std::vector<Exponent> tops);
 
 /// Whether the list of expected failures holds it or not.

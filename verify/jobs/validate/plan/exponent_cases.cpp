@@ -1,6 +1,7 @@
 // Cases that vary the exponent and the shift. Budgets are seconds of a plain Python program at the standard
 // level.
 #include <algorithm>
+#include <cmath>
 
 #include "verify/jobs/validate/plan/boundaries.hpp"
 #include "verify/jobs/validate/plan/planner.hpp"
@@ -104,7 +105,7 @@ void plan_verdicts(Planner& planner) {
 
   // A verdict may take its own path through the code, whatever the residues show. Where those can be asked,
   // a slow candidate is spared the larger exponents.
-  const bool only_verdicts = planner.limits.ops.size() == 1;
+  const bool only_verdicts = !planner.limits.takes_steps();
   std::vector<Case> rest;
   for (const Exponent p : planner.primes(2, std::min(planner.sizes.every_prime, planner.max_whole))) {
     rest.push_back(Case::whole(Op::isprime, p));
@@ -150,6 +151,26 @@ void plan_shifts(Planner& planner, Op op) {
 
   const Exponent top = planner.prime_near(planner.limits.max_p);
   if (op != Op::isprime) planner.add(family::kShifts, Case::usual(op, top, steps_to_wrap(top) + 2, top - 1));
+}
+
+std::vector<Case> spread_cases(const Planner& planner) {
+  constexpr int kRungs = 8;
+  const CandidateLimits& limits = planner.limits;
+  std::vector<Op> ops = limits.ops;
+  std::ranges::stable_partition(ops, [&](Op op) { return planner.is_main(op); });
+  std::vector<Case> cases;
+  for (const Op op : ops) {
+    if (op == Op::isprime && !planner.is_main(op)) continue;  // no verdict is short
+    const auto top = static_cast<double>(op == Op::isprime ? planner.max_whole : limits.max_p);
+    const double ratio = std::min(2.0, std::pow(top / static_cast<double>(limits.min_p), 1.0 / (kRungs - 1)));
+    for (int rung = kRungs - 1; rung >= 0 && ratio >= 1; --rung) {
+      Case test = limits.full_size(op, planner.prime_near(std::llround(top / std::pow(ratio, rung))), 1);
+      test.family = family::kSpread.name;
+      test.optional = true;
+      if (limits.allows(test) && (cases.empty() || cases.back().id() != test.id())) cases.push_back(test);
+    }
+  }
+  return cases;
 }
 
 void plan_chosen_exponents(Planner& planner, Op op) {

@@ -98,13 +98,19 @@ std::vector<Case> near_repeats(Planner& planner, Op op) {
     return {Case::whole(op, prime), Case::whole(op, prime), Case::whole(op, composite),
             Case::whole(op, composite), Case::whole(op, prime)};
   }
+  if (op == Op::mul) {
+    const std::string x = planner.random_start("random"), y = planner.random_start("random");
+    return {Case::product(p, x, y),       Case::product(p, x, y),   Case::product(p, x, x),
+            Case::product(p, y, x),       Case::product(p, x, "3"), Case::product(p, "3", y),
+            Case::product(other, "3", y), Case::product(p, x, y)};
+  }
   const Case base = planner.full_size(op, p, 3);
   std::vector<Case> cases{base, base, base, base, base, base, planner.full_size(op, p, 3), base};
   cases[2].iterations += 2;
   cases[3].iterations -= 1;
   cases[4].iterations = 0;
   for (const Op next : planner.limits.ops) {
-    if (next == op || next == Op::isprime) continue;
+    if (next == op || !is_sequence(next)) continue;
     cases.push_back(base);
     cases.back().op = next;
     if (base.has_usual_start()) cases.back() = Case::usual(next, p, base.iterations);
@@ -125,7 +131,7 @@ void plan_iterations(Planner& planner, Op op) {
 void plan_order(Planner& planner) {
   for (const Op op : kAllOps) {
     if (!planner.limits.serves(op)) continue;
-    const bool only_verdicts = op == Op::isprime && planner.limits.ops.size() == 1;
+    const bool only_verdicts = op == Op::isprime && !planner.limits.takes_steps();
     double seconds_left = (only_verdicts ? 1 : 0.1) * planner.sizes.effort;
     for (auto left = planner.count(op, only_verdicts ? 1'200 : 40, 3); left > 0 && seconds_left > 0; --left) {
       std::vector<Case> cases = near_repeats(planner, op);

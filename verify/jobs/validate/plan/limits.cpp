@@ -14,7 +14,7 @@ std::optional<Exponent> CandidateLimits::allowed_between(Exponent low, Exponent 
 }
 
 Op CandidateLimits::main_op() const {
-  for (const Op op : {Op::ll, Op::prp, Op::reix}) {
+  for (const Op op : {Op::ll, Op::prp, Op::reix, Op::frobenius, Op::mul}) {
     if (serves(op)) return op;
   }
   return Op::isprime;
@@ -22,6 +22,7 @@ Op CandidateLimits::main_op() const {
 
 Case CandidateLimits::full_size(Op op, Exponent p, std::uint64_t steps, const std::string& start) const {
   if (op == Op::isprime) return Case::whole(op, p);
+  if (op == Op::mul) return Case::product(p, start, start + "0");
   Case test = usual_start_only ? Case::usual(op, p, steps_to_wrap(p) + steps) : Case{op, p, start, steps};
   if (op == Op::prp) test.iterations = (test.iterations + prp_block - 1) / prp_block * prp_block;
   return test;

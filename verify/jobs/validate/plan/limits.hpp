@@ -63,16 +63,23 @@ struct CandidateLimits {
   std::vector<Exponent> chosen_exponents = {};
   /// Cases that the plan must begin with.
   std::vector<Case> opening_cases = {};
+  /// One product costs little, so unless the user sets a limit, mul goes on above max_p to here.
+  Exponent max_product_p = 0;
+  /// For the study of failures that lie beside a fault of the even exponents.
+  bool odd_exponents_only = false;
 
   bool serves(Op op) const { return std::ranges::find(ops, op) != ops.end(); }
-  bool allows(Exponent p) const {
-    return min_p <= p && p <= max_p && (!prime_exponents_only || is_prime_exponent(p));
+  Exponent reach(Op op) const { return op == Op::mul ? std::max(max_p, max_product_p) : max_p; }
+  bool allows(Exponent p, Op op = Op::ll) const {
+    return min_p <= p && p <= reach(op) && (!prime_exponents_only || is_prime_exponent(p)) &&
+           (!odd_exponents_only || p % 2 == 1);
   }
 
   bool allows(const Case& test) const {
-    if (!serves(test.op) || !allows(test.p)) return false;
+    if (!serves(test.op) || !allows(test.p, test.op)) return false;
     if (test.shift != 0 && (!takes_shift || test.shift >= test.p)) return false;
-    if (test.op == Op::isprime) return true;
+    if (!is_sequence(test.op)) return true;
+    if (!test.is_defined()) return false;
     if (test.op == Op::prp && test.iterations % prp_block != 0) return false;
     // No usual start is below 2^2 - 1.
     return test.iterations >= min_iterations && (!usual_start_only || (test.has_usual_start() && test.p > 2));
@@ -82,9 +89,12 @@ struct CandidateLimits {
   std::optional<Exponent> allowed_between(Exponent low, Exponent high) const;
   /// The request whose answers say most about its arithmetic: isprime only if it serves no other.
   Op main_op() const;
+  /// Whether it serves any request that takes steps.
+  bool takes_steps() const { return is_sequence(main_op()); }
   /// Whether answers to this request hold residues.
   bool gives_residues(Op op) const { return op != Op::isprime || final_residue; }
-  /// At least `steps` full-size squarings, from this start if the candidate takes one. For isprime, the test.
+  /// At least `steps` full-size squarings, from this start if the candidate takes one. For isprime, the test,
+  /// and for mul one product.
   Case full_size(Op op, Exponent p, std::uint64_t steps, const std::string& start = "random1") const;
   /// Null if it has named none there.
   const Length* length_at(Exponent p) const;

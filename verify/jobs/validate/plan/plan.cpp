@@ -5,9 +5,9 @@
 namespace lehmer::verify::validate {
 
 LevelSizes sizes_of(Level level) {
-  if (level == Level::quick) return {64, 500, 2'300, 4'500, 10'000, 0.125, 0.08, kTellingSteps};
-  if (level == Level::standard) return {300, 5'000, 12'000, 25'000, 140'000, 1, 0.02, kTellingSteps};
-  return {1'000, 20'000, 25'000, 140'000, 600'000, 8, 0.01, 3 * kTellingSteps};
+  if (level == Level::quick) return {64, 500, 2'300, 4'500, 10'000, 0.125, 0.08, kTellingSteps, 140'000};
+  if (level == Level::standard) return {300, 5'000, 12'000, 25'000, 140'000, 1, 0.02, kTellingSteps, 500'000};
+  return {1'000, 20'000, 25'000, 140'000, 600'000, 8, 0.01, 3 * kTellingSteps, 2'500'000};
 }
 
 Exponent whole_reach(const CandidateLimits& limits, const PlanOptions& options) {
@@ -43,18 +43,24 @@ std::vector<Case> plan_cases(const CandidateLimits& limits, const PlanOptions& o
     }
     if (op == Op::isprime) {
       plan_verdicts(planner);
+    } else if (op == Op::mul) {
+      plan_products(planner);
     } else {
       plan_exponents(planner, op);
       plan_iterations(planner, op);
-      if (!limits.usual_start_only) plan_operands(planner, op);
+      if (!limits.usual_start_only) op == Op::frobenius ? plan_elements(planner) : plan_operands(planner, op);
     }
     if (limits.takes_shift) plan_shifts(planner, op);
     if (!limits.gives_residues(op)) continue;
     plan_length_ends(planner, op);
-    plan_round_off(planner, op);
+    if (op != Op::mul) plan_round_off(planner, op);
   }
   if (!chosen) plan_order(planner);
-  return planner.ordered_cases();
+  std::vector<Case> cases = planner.ordered_cases();
+  const std::vector<Case> spread =
+      options.cheapest_first && !chosen ? spread_cases(planner) : std::vector<Case>{};
+  cases.insert(cases.begin() + std::ssize(limits.opening_cases), spread.begin(), spread.end());
+  return cases;
 }
 
 }  // namespace lehmer::verify::validate

@@ -15,7 +15,8 @@ struct PlanOptions {
   /// How far whole tests of the known Mersenne primes go.
   std::optional<Exponent> max_whole_exponent = {};
   bool prime_exponents_only = false;
-  /// The run may be cut short, so even the short cases go roughly from the cheapest up.
+  /// The run may be cut short. So it begins with a few short cases across the range, and then even the short
+  /// cases go roughly from the cheapest up.
   bool cheapest_first = false;
 };
 
@@ -28,6 +29,7 @@ struct LevelSizes {
   double effort;              ///< scales every budget and count
   double round_off_gap;       ///< between the exponents of the round-off family
   std::uint64_t round_off_steps;
+  Exponent products;  ///< the default largest exponent of mul
 };
 
 LevelSizes sizes_of(Level level);
@@ -58,6 +60,7 @@ double allowance_of(std::string_view family, const PlanOptions& options);
 
 namespace family {
 inline constexpr Family kOpening{"opening", "the first cases, which show how a program reads and prints"};
+inline constexpr Family kSpread{"spread", "a few short cases across the whole range"};
 inline constexpr Family kVerdicts{"verdicts", "verdict logic", 4};
 inline constexpr Family kSmall{"small_exponents", "small exponents, integer widths and the first iterations"};
 inline constexpr Family kSweep{"exponent_sweep", "faults of single exponents"};
@@ -69,15 +72,22 @@ inline constexpr Family kCounts{"iteration_counts", "numbering, blocks and count
 inline constexpr Family kWhole{"whole_runs", "late iterations, zero and the last step"};
 inline constexpr Family kStructured{"structured_starts", "carries, borrows, underflow and rare operands"};
 inline constexpr Family kSeeds{"other_seeds", "other seeds and PRP bases"};
+inline constexpr Family kSizes{"factor_sizes",
+                               "products at every size, and on both sides of likely thresholds", 16};
+inline constexpr Family kUnequal{"unequal_factors", "products of a long and a short factor"};
+inline constexpr Family kEqual{"equal_factors", "products that a library may take for squares"};
+inline constexpr Family kPatterns{"patterned_factors", "carries in products, and their reduction"};
+inline constexpr Family kLaws{"laws", "the laws of arithmetic", 40};
 inline constexpr Family kShifts{"shifts", "shifted residues"};
 inline constexpr Family kRandom{"random", "faults that no rule predicts"};
 inline constexpr Family kOrder{"order_and_repeats", "state that leaks or flickers"};
 inline constexpr Family kBudget{"budget", "ever closer exponents and longer runs"};
 inline constexpr Family kNamed{"named", "cases named by their ids"};
 
-inline constexpr std::array kAll{kOpening,    kVerdicts,  kSmall,  kSweep,  kBoundaries, kRoundOff,
-                                 kLengthEnds, kTimeJumps, kCounts, kWhole,  kStructured, kSeeds,
-                                 kShifts,     kRandom,    kOrder,  kBudget, kNamed};
+inline constexpr std::array kAll{kOpening,  kSpread,     kVerdicts,  kSmall,  kSweep,    kBoundaries,
+                                 kRoundOff, kLengthEnds, kTimeJumps, kCounts, kWhole,    kStructured,
+                                 kSeeds,    kSizes,      kUnequal,   kEqual,  kPatterns, kShifts,
+                                 kRandom,   kOrder,      kLaws,      kBudget, kNamed};
 }  // namespace family
 
 }  // namespace lehmer::verify::validate

@@ -28,6 +28,7 @@ CandidateLimits planned_limits(CandidateLimits limits, const PlanOptions& option
   const Exponent spread =
       chosen ? limits.usual_max_p : std::min(sizes_of(options.level).spread, limits.usual_max_p);
   const Exponent usual = std::max({spread, 2 * limits.min_p, options.max_whole_exponent.value_or(0)});
+  if (!options.max_exponent) limits.max_product_p = std::min(limits.max_p, sizes_of(options.level).products);
   limits.max_p = std::min(limits.max_p, options.max_exponent.value_or(usual));
   return limits;
 }
@@ -83,7 +84,8 @@ std::string Planner::random_start(std::string_view kind) {
 }
 
 Case Planner::full_size(Op op, Exponent p, std::uint64_t steps) {
-  return limits.full_size(op, p, steps, limits.usual_start_only ? "" : random_start("random"));
+  return limits.full_size(op, p, steps,
+                          limits.usual_start_only && op != Op::mul ? "" : random_start("random"));
 }
 
 void Planner::add(const Family& family, Case test) {

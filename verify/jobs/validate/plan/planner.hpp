@@ -61,10 +61,14 @@ void plan_verdicts(Planner& planner);
 void plan_exponents(Planner& planner, Op op);
 void plan_iterations(Planner& planner, Op op);
 void plan_operands(Planner& planner, Op op);
+void plan_elements(Planner& planner);
+void plan_products(Planner& planner);
 void plan_round_off(Planner& planner, Op op);
 void plan_length_ends(Planner& planner, Op op);
 void plan_shifts(Planner& planner, Op op);
 void plan_order(Planner& planner);
 void plan_chosen_exponents(Planner& planner, Op op);
+/// The shortest full-size cases there are, on a few exponents that ascend to the top of the range.
+std::vector<Case> spread_cases(const Planner& planner);
 
 }  // namespace lehmer::verify::validate

@@ -6,12 +6,18 @@
 #include "backends/hex.hpp"
 #include "verify/base/input_error.hpp"
 #include "verify/base/parse.hpp"
+#include "verify/base/text.hpp"
 #include "verify/base/units.hpp"
-#include "verify/formats/words.hpp"
 #include "verify/jobs/validate/programs/program.hpp"
 
 namespace lehmer::verify::validate {
 namespace {
+
+std::vector<std::string> fields_of(std::string_view line) {
+  std::vector<std::string> fields = split(replaced(std::string(trim(line)), "\t", " "), ' ');
+  std::erase(fields, "");
+  return fields;
+}
 
 bool declare_flag(std::string_view key, std::string_view value, std::string_view only_value) {
   if (value == only_value) return true;
@@ -27,7 +33,8 @@ void declare(Greeting& greeting, std::string_view word) {
     for (const std::string& name : split(value, ',')) {
       const auto op = find_op(name);
       if (!op && name != "length")
-        throw InputError("ops names " + quote(name) + ", which is none of isprime, ll, reix, prp, length");
+        throw InputError("ops names " + quote(name) +
+                         ", which is none of isprime, ll, reix, prp, frobenius, mul, length");
       if (!op) limits.tells_length = true;
       if (op && !limits.serves(*op)) limits.ops.push_back(*op);
     }
@@ -58,18 +65,20 @@ Answer unreadable_reply(std::string_view line, std::string_view wanted) {
 }
 
 std::string request_line(const Question& question) {
-  if (question.op == Op::isprime) return fmt::format("isprime {}", question.p());
-  return fmt::format("{} {} {} {}", op_name(question.op), question.p(), lower_case(to_hex(question.start)),
-                     question.iterations);
+  std::string line = fmt::format("{} {}", op_name(question.op), question.p());
+  if (question.op == Op::isprime) return line;
+  for (const Residue& operand : question.operands()) line += ' ' + lower_case(to_hex(operand));
+  return question.op == Op::mul ? line : fmt::format("{} {}", line, question.iterations);
 }
 
 Greeting parse_greeting(std::string_view line) {
-  const std::vector<std::string_view> words = formats::words_of(trim(line));
+  const std::vector<std::string> words = fields_of(line);
   Greeting greeting;
   try {
     if (words.empty() || words.front() != "ok") throw InputError("it does not start with ok");
     for (std::size_t i = 1; i < words.size(); ++i) declare(greeting, words[i]);
-    if (greeting.limits.ops.empty()) throw InputError("its ops= must name isprime, ll, reix or prp");
+    if (greeting.limits.ops.empty())
+      throw InputError("its ops= must name isprime, ll, reix, prp, frobenius or mul");
     if (greeting.limits.min_p > greeting.limits.max_p) throw InputError("min_p is above max_p");
   } catch (const InputError& error) {
     greeting.trouble = {Cause::unreadable, fmt::format("the greeting cannot be read: {}", error.what()),
@@ -85,18 +94,23 @@ Answer parse_reply(const Question& question, std::string_view line) {
     if (line == "true" || line == "false") return {.prime = line == "true"};
     return unreadable_reply(line, "true or false");
   }
-  // A negative number is a wrong answer with a cause worth naming.
-  const bool negative = line.starts_with('-');
-  const auto magnitude = parse_hex(line.substr(negative ? 1 : 0));
-  if (!magnitude) return unreadable_reply(line, "a number in hex");
-  return {.residues = {{to_integer(*magnitude) * (negative ? -1 : 1)}}};
+  const bool is_pair = question.op == Op::frobenius;
+  const std::vector<std::string> fields = fields_of(line);
+  Answer answer;
+  for (const std::string_view field : fields) {
+    // A negative number is a wrong answer with a cause worth naming.
+    const bool negative = field.starts_with('-');
+    if (const auto magnitude = parse_hex(field.substr(negative ? 1 : 0)))
+      answer.residues.push_back({to_integer(*magnitude) * (negative ? -1 : 1)});
+  }
+  if (fields.size() == (is_pair ? 2 : 1) && answer.residues.size() == fields.size()) return answer;
+  return unreadable_reply(line, is_pair ? "two numbers in hex" : "a number in hex");
 }
 
 Answer parse_length(std::string_view line) {
   constexpr std::size_t kLongestWord = 100;
   line = trim(line);
-  if (formats::words_of(line).size() != 1 || line.size() > kLongestWord)
-    return unreadable_reply(line, "one word");
+  if (fields_of(line).size() != 1 || line.size() > kLongestWord) return unreadable_reply(line, "one word");
   return {.length = line == "skip" ? "" : std::string(line)};
 }
 
@@ -119,8 +133,8 @@ class ProtocolCandidate final : public Candidate {
   }
 
   Answer ask(const Question& question, double seconds_allowed) override {
-    return request(request_line(question), kLineBytes + question.p() / 2, seconds_allowed,
-                   [&](std::string_view reply) { return parse_reply(question, reply); });
+    return request(request_line(question), kLineBytes + question.p() / (question.op == Op::frobenius ? 1 : 2),
+                   seconds_allowed, [&](std::string_view reply) { return parse_reply(question, reply); });
   }
 
   Answer ask_length(Exponent p, double seconds_allowed) override {

@@ -39,6 +39,7 @@ class BandSearch {
       if (failure.test.op == op_ && failure.test.is_ordinary() && failure.wrong_residue)
         known_[failure.test.p] = failure;
     }
+    std::erase_if(known_, [&](const auto& entry) { return !limits_.allows(entry.first); });
     inquiry_.start_budget(limits_.full_size(op_, seed.test.p, steps_), 8);
   }
 
@@ -69,6 +70,16 @@ class BandSearch {
     if (!band.held_above && !band.ends_length && op_ != Op::isprime && steps_ > 3 * kTellingSteps)
       return std::nullopt;
     return band.from < band.to || band.ends_length ? std::optional(band) : std::nullopt;
+  }
+
+  /// The nearest exponents on each side of p that are known to hold, or the ends of the range.
+  std::pair<Exponent, Exponent> held_around(Exponent p) const {
+    std::pair<Exponent, Exponent> held{0, kMaxExponent};
+    for (const auto& [other, failure] : known_) {
+      if (!failure && other <= p) held.first = other;
+      if (!failure && other >= p) held.second = std::min(held.second, other);
+    }
+    return held;
   }
 
   const JudgedCase& failure_at(Exponent p) const { return known_.at(p).value(); }
@@ -138,11 +149,13 @@ class BandSearch {
   void bisect(Exponent& wrong, Exponent& held) {
     constexpr Exponent kExactUpTo = 200'000;
     constexpr Exponent kPrecision = 5'000;  // above that, one part in this many
-    while (const auto p = limits_.allowed_between(std::min(wrong, held), std::max(wrong, held))) {
+    CandidateLimits tried = limits_;
+    while (const auto p = tried.allowed_between(std::min(wrong, held), std::max(wrong, held))) {
       if (*p > kExactUpTo && std::max(wrong, held) - std::min(wrong, held) < *p / kPrecision) return;
       const std::optional<bool> there = is_wrong(*p);
-      if (!there) return;
-      (*there ? wrong : held) = *p;
+      if (!there && is_prime_exponent(*p)) return;
+      if (there) (*there ? wrong : held) = *p;
+      tried.prime_exponents_only |= !there;  // it may break down at the others
     }
   }
 
@@ -200,12 +213,13 @@ std::optional<Defect> describe_band(const Band& band, const JudgedCase& lowest, 
 
 std::optional<Defect> take_bands(Failures& failures, const Run& run, Inquiry& inquiry) {
   constexpr std::size_t kMostBands = 12;
-  constexpr int kMostMisses = 4;
+  constexpr int kMostMisses = 6;
   constexpr double kLongestSeconds = 10;  ///< after which no other band is begun
   // Short ordinary runs make the cheapest and the clearest searches.
   Failures seeds = failures;
-  std::erase_if(seeds, [](const JudgedCase* f) {
-    return f->test.p <= kLastWordSizedExponent || f->test.shift != 0 || f->test.family == family::kNamed.name;
+  std::erase_if(seeds, [&](const JudgedCase* f) {
+    return f->test.p <= kLastWordSizedExponent || f->test.shift != 0 ||
+           f->test.family == family::kNamed.name || !inquiry.limits().allows(f->test.p);
   });
   std::ranges::stable_sort(seeds, {}, [](const JudgedCase* f) {
     return std::pair(!f->test.is_ordinary(), f->test.full_steps() > 3 * kTellingSteps);
@@ -219,28 +233,36 @@ std::optional<Defect> take_bands(Failures& failures, const Run& run, Inquiry& in
                     f->test.p <= scaled(band.to, 1 + kRaggedEdge);
            });
   };
-  std::set<Exponent> missed;
+  // Failures with nothing that holds between them are one stretch, and a search from any of them ends alike.
+  std::vector<std::pair<Exponent, Exponent>> missed;
   const Stopwatch watch;
   for (const JudgedCase* seed : seeds) {
-    if (is_explained(seed) || missed.contains(seed->test.p)) continue;
+    const auto holds_seed = [&](const auto& stretch) {
+      return stretch.first <= seed->test.p && seed->test.p <= stretch.second;
+    };
+    if (is_explained(seed) || std::ranges::any_of(missed, holds_seed)) continue;
     const bool enough = defect ? defect->bands.size() == kMostBands : std::ssize(missed) == kMostMisses;
     if (enough || watch.seconds() > kLongestSeconds) break;
     BandSearch search(*seed, run, inquiry);
     const std::optional<Band> band = search.around(seed->test.p);
     if (band && !defect) defect = describe_band(*band, search.failure_at(band->from), inquiry);
-    if (band && !defect) break;
-    band ? defect->bands.push_back(*band) : void(missed.insert(seed->test.p));
+    band&& defect ? defect->bands.push_back(*band) : missed.push_back(search.held_around(seed->test.p));
   }
   if (!defect) return std::nullopt;
 
-  // With several bands the limits are too high throughout, also for the lengths that were not searched.
-  const auto belongs = [&](const JudgedCase* f) {
-    return is_explained(f) || (defect->bands.size() > 1 && only_describes(inquiry.diagnose(*f).cause));
+  // With several bands the limits are too high throughout, also for the lengths that were not searched. But
+  // round-off spares no ordinary value a little above one that it spoils.
+  const Failures all = failures;
+  const auto may_be_round_off = [&](const JudgedCase& failure) {
+    return failure.test.p > kLastWordSizedExponent && std::ranges::any_of(all, [&](const JudgedCase* other) {
+             return other->test.is_ordinary() && scaled(other->test.p, 0.85) <= failure.test.p &&
+                    failure.test.p <= scaled(other->test.p, 1.05);
+           });
   };
-  Failures others;
-  for (const JudgedCase* failure : failures)
-    (belongs(failure) ? defect->failures : others).push_back(failure);
-  failures = std::move(others);
+  defect->failures = take_if(failures, [&](const JudgedCase& failure) {
+    return is_explained(&failure) || (defect->bands.size() > 1 && may_be_round_off(failure) &&
+                                      only_describes(inquiry.diagnose(failure).cause));
+  });
   return defect;
 }
 

@@ -40,6 +40,9 @@ std::optional<std::vector<Case>> find_prelude(const JudgedCase& failure, const R
 bool is_same_bug(const Defect& earlier, const Defect& later) {
   if (later.follows_from_residues) return earlier.smallest.test.op == Op::ll;
   if (earlier.smallest.test.id() == later.smallest.test.id()) return true;
+  if (earlier.diagnosis == later.diagnosis && later.smallest.wrong_residue) return true;
+  if (earlier.diagnosis.cause == Cause::input_output && later.diagnosis.cause == Cause::input_output)
+    return true;
   const bool across_requests = earlier.smallest.test.op != later.smallest.test.op;
   return across_requests && earlier.diagnosis.cause == later.diagnosis.cause &&
          (later.smallest.wrong_residue || (earlier.smallest.test.p == 2) == (later.smallest.test.p == 2));
@@ -51,6 +54,7 @@ void add_defect(std::vector<Defect>& defects, Defect defect) {
   if (same == defects.end()) return defects.push_back(std::move(defect));
   if (defect.follows_from_residues)
     same->notes.push_back(fmt::format("Verdicts are wrong too: {}.", defect.diagnosis.text));
+  if (same->bands.empty() && !defect.bands.empty()) return defects.push_back(std::move(defect));
   same->failures.insert(same->failures.end(), defect.failures.begin(), defect.failures.end());
 }
 
@@ -86,7 +90,43 @@ std::optional<Defect> take_unrepeatable(Failures& failures, const Run& run, Inqu
   return defect;
 }
 
+/// Each step takes the failures that it explains out of the way of the next, so that no fault hides another.
+std::vector<Defect> explain_values(Failures failures, const Run& run, Inquiry& inquiry) {
+  std::vector<Defect> defects;
+  if (failures.empty()) return defects;
+  const bool products = failures.front()->test.op == Op::mul;
+  const auto add = [&](std::optional<Defect> defect) {
+    if (defect) defects.push_back(std::move(*defect));
+  };
+  const auto explain_rest = [&](const Failures& rest, Inquiry& asking) {
+    if (rest.empty()) return;
+    for (Defect& defect : products ? explain_products(rest, asking) : explain_residues(rest, asking))
+      add(std::move(defect));
+  };
+  auto [of_class, others] = take_exponent_class(failures, inquiry);
+  add(take_input_output(of_class, inquiry));
+  explain_rest(of_class, inquiry);
+
+  const std::size_t first_among_others = defects.size();
+  Inquiry outside = inquiry.among(others);
+  add(take_input_output(failures, outside));
+  add(take_lengths(failures, run, outside));
+  // The size of the factors matters more to a product than its exponent does.
+  if (!products) add(take_bands(failures, run, outside));
+  explain_rest(failures, outside);
+  for (std::size_t i = first_among_others; i < defects.size(); ++i) defects[i].studied_among = others;
+  return defects;
+}
+
 }  // namespace
+
+Failures take_if(Failures& failures, const std::function<bool(const JudgedCase&)>& test) {
+  Failures taken;
+  Failures left;
+  for (const JudgedCase* failure : failures) (test(*failure) ? taken : left).push_back(failure);
+  failures = std::move(left);
+  return taken;
+}
 
 Diagnosis name_threshold(Exponent last_right, Exponent first_wrong, bool may_overflow) {
   const std::string span = fmt::format("right up to p = {} and wrong from p = {}", last_right, first_wrong);
@@ -116,19 +156,23 @@ std::vector<Defect> find_defects(const Run& run, Examiner& examiner) {
   const auto add_all = [&](std::vector<Defect> found) {
     for (Defect& defect : found) add_defect(defects, std::move(defect));
   };
-  for (const Op op : {Op::ll, Op::prp, Op::reix, Op::isprime}) {  // residues say more, and so lead
+  for (const Op op :
+       {Op::ll, Op::prp, Op::reix, Op::frobenius, Op::mul, Op::isprime}) {  // residues say more, and so lead
     Failures& residues = wrong[op];
     if (residues.empty()) continue;
     if (auto defect = take_unrepeatable(residues, run, inquiry)) add_defect(defects, std::move(*defect));
-    Failures verdicts = residues;
-    std::erase_if(verdicts, [](const JudgedCase* failure) { return failure->wrong_residue.has_value(); });
-    std::erase_if(residues, [](const JudgedCase* failure) { return !failure->wrong_residue; });
-    if (auto defect = take_bands(residues, run, inquiry)) add_defect(defects, std::move(*defect));
-    if (!residues.empty()) add_all(explain_residues(residues, inquiry));
+    const Failures verdicts =
+        take_if(residues, [](const JudgedCase& failure) { return !failure.wrong_residue; });
+    add_all(explain_values(residues, run, inquiry));
     add_all(explain_verdicts(verdicts, run, inquiry));
   }
   for (Defect& defect : explain_troubles(troubles, inquiry)) defects.push_back(std::move(defect));
-  for (Defect& defect : defects) find_exponent_class(defect, run, inquiry);
+  std::vector<Band> bands;
+  for (const Defect& defect : defects) bands.insert(bands.end(), defect.bands.begin(), defect.bands.end());
+  for (Defect& defect : defects) {
+    Inquiry asking = inquiry.among(defect.studied_among);
+    find_exponent_class(defect, bands, run, asking);
+  }
   inquiry.restart();
   return defects;
 }

@@ -12,6 +12,8 @@ constexpr double kProcessQuestions = 90;     ///< far fewer, where each question
 constexpr double kQuestionsPerRestart = 30;  ///< what trouble costs, where it alone starts a process
 constexpr double kRunsToBisect = 40;        ///< two bisections of a million steps, at the typical case's cost
 constexpr double kLongestWaitSeconds = 20;  ///< by the clock, for candidates far slower than the model
+constexpr double kAnswersToWaitFor =
+    30;  ///< or as long as this many of its slowest answers, which a band needs
 
 /// Shrinking tries this many exponents one by one, which passes every machine type, and bisects above them.
 constexpr Exponent kScannedExponents = 130;
@@ -21,6 +23,20 @@ constexpr int kStartsAtEdge = 8;
 constexpr double kDiagnosisSeconds = 0.05;
 constexpr double kLargeDiagnosisSeconds = 1;
 constexpr Exponent kLargeDiagnosisAbove = 100'000;
+
+std::vector<std::string> plain_starts(Op op) {
+  const std::string usual = Case::usual(op, 2, 0).start;
+  if (op == Op::mul) return {usual, "0:0", "1:1", "M-1:M-1"};
+  if (op == Op::frobenius) return {usual, "1:0", "M-1:0"};
+  return {usual, "0", "1", "2", "3", "M-1", "M-2", "M-4"};
+}
+
+/// A negative value is taken mod M.
+diagnosis::Printed as_printed(const Integer& given, Exponent p, bool res64_only) {
+  const Integer value = given < 0 ? to_integer(to_residue(p, given)) : given;
+  return res64_only && value.fits_ulong_p() ? diagnosis::Printed::of_res64(value.get_ui())
+                                            : diagnosis::Printed::of_whole(to_words(value));
+}
 
 }  // namespace
 
@@ -33,27 +49,44 @@ bool only_describes(Cause cause) {
 
 Case at_exponent(Case test, Exponent p) {
   const Method method = method_of(test.op);
-  if (test.iterations == full_iterations(method, test.p)) test.iterations = full_iterations(method, p);
+  if (test.op != Op::mul && test.iterations == full_iterations(method, test.p))
+    test.iterations = full_iterations(method, p);
   test.p = p;
   if (test.shift >= p) test.shift = p - 1;
   return test;
+}
+
+Inquiry Inquiry::among(Exponents exponents) const {
+  Inquiry narrower = *this;
+  narrower.limits_.odd_exponents_only |= exponents != Exponents::all;
+  narrower.limits_.prime_exponents_only |= exponents == Exponents::prime;
+  return narrower;
+}
+
+Inquiry Inquiry::for_products() const {
+  Inquiry wider = *this;
+  wider.limits_.max_p = limits_.reach(Op::mul);
+  return wider;
 }
 
 void Inquiry::start_budget(const Case& typical, double share) {
   questions_left_ = share * (limits().costly_questions ? kProcessQuestions : kLineQuestions);
   seconds_left_ = share * std::max(1.0, kRunsToBisect * typical.seconds());
   watch_ = {};
+  longest_answer_ = 0;
 }
 
 std::optional<JudgedCase> Inquiry::ask(const Case& test) {
   const bool affordable =
-      questions_left_ > 0 && test.seconds() <= seconds_left_ && watch_.seconds() < kLongestWaitSeconds;
-  if (hung_ || !affordable || !limits().allows(test)) return std::nullopt;
+      questions_left_ > 0 && test.seconds() <= seconds_left_ &&
+      watch_.seconds() < std::max(kLongestWaitSeconds, kAnswersToWaitFor * longest_answer_);
+  if (*hung_ || !affordable || !limits().allows(test)) return std::nullopt;
   JudgedCase judged = examiner_.examine(test);
   if (judged.state == CaseState::not_run) return std::nullopt;
   seconds_left_ -= test.seconds();
+  longest_answer_ = std::max(longest_answer_, judged.seconds);
   questions_left_ -= judged.answer.trouble && !limits().costly_questions ? kQuestionsPerRestart : 1;
-  hung_ = judged.answer.trouble && judged.answer.trouble->cause == Cause::timeout;
+  *hung_ = judged.answer.trouble && judged.answer.trouble->cause == Cause::timeout;
   return judged;
 }
 
@@ -63,7 +96,7 @@ std::optional<JudgedCase> Inquiry::ask_for(const Case& test, const SameFault& sa
 }
 
 std::optional<JudgedCase> Inquiry::first_wrong_iteration(const JudgedCase& failure) {
-  if (failure.test.op == Op::isprime) return std::nullopt;
+  if (!is_sequence(failure.test.op)) return std::nullopt;
   JudgedCase wrong = failure;
   // All that is known of the counts below `low` is that the last of them is right.
   for (std::uint64_t low = limits().min_iterations; low < wrong.test.iterations;) {
@@ -119,8 +152,7 @@ JudgedCase Inquiry::shrink(JudgedCase failure, const SameFault& same) {
         adopt(Case::whole(failure.test.op, p));
     }
     if (limits().chosen_exponents.empty()) failure = least_exponent(failure, scanned - 1, same);
-    const std::string usual = Case::usual(failure.test.op, 2, 0).start;
-    for (const char* start : {usual.c_str(), "0", "1", "2", "3", "M-1", "M-2", "M-4"}) {
+    for (const std::string& start : plain_starts(failure.test.op)) {
       test = failure.test;
       test.start = start;
       if (adopt(test)) break;
@@ -168,28 +200,36 @@ std::optional<JudgedCase> Inquiry::threshold(const JudgedCase& failure) {
 Diagnosis Inquiry::diagnose(const JudgedCase& failure) const {
   if (!failure.wrong_residue || !failure.right_residue) return {Cause::unknown, ""};
   const Residue& right = *failure.right_residue;
-  Integer value = failure.wrong_residue->value;
+  const Exponent p = failure.test.p;
+  const auto printed = [&](const GivenResidue& given) {
+    return as_printed(given.value, p, limits().res64_only);
+  };
   if (failure.wrong_residue->shows(right, limits().res64_only)) {
     return {Cause::short_residue, "the Res64 is right, but the residue mod 2^35-1 or 2^36-1 is wrong"};
   }
-  if (value < 0) {
-    const Residue reduced = to_residue(right.exponent(), value);
-    if (reduced == right)
-      return {Cause::underflow, "underflow: the subtraction leaves a negative value, which is not reduced"};
-    value = to_integer(reduced);
-  }
-  const auto observed = limits().res64_only && value.fits_ulong_p()
-                            ? diagnosis::Printed::of_res64(value.get_ui())
-                            : diagnosis::Printed::of_whole(to_words(value));
+  if (const Integer& value = failure.wrong_residue->value; value < 0 && to_residue(p, value) == right)
+    return {Cause::underflow, "underflow: the subtraction leaves a negative value, which is not reduced"};
   const bool is_final = failure.test.op == Op::isprime;
   const FinalResidue form = is_final ? limits().final_residue.value() : FinalResidue{};
   if (form.divisor != 1) return {Cause::unknown, "no known pattern fits"};
-  const Case test = is_final ? form.run_at(failure.test.p) : failure.test;
-  const diagnosis::Mismatch wrong{method_of(test.op), test.question().start, test.iterations, right,
-                                  observed};
-  const double seconds = test.p > kLargeDiagnosisAbove ? kLargeDiagnosisSeconds : kDiagnosisSeconds;
-  const auto found = unless_interrupted([&] { return diagnosis::diagnose(wrong, seconds); });
-  return found ? *found : diagnosis::diagnose(wrong, 0);
+  const Case test = is_final ? form.run_at(p) : failure.test;
+  const Term start = test.question().operands();
+  const diagnosis::Printed observed = printed(*failure.wrong_residue);
+  if (test.op == Op::mul) return diagnosis::diagnose_product(start[0], start[1], right, observed);
+
+  const diagnosis::Mismatch wrong{method_of(test.op), start[0], test.iterations, right, observed};
+  const double seconds = p > kLargeDiagnosisAbove ? kLargeDiagnosisSeconds : kDiagnosisSeconds;
+  if (test.op != Op::frobenius) {
+    const auto found = unless_interrupted([&] { return diagnosis::diagnose(wrong, seconds); });
+    return found ? *found : diagnosis::diagnose(wrong, 0);
+  }
+  const std::vector<GivenResidue>& given = failure.answer.residues;
+  if (auto found = diagnosis::find_pair_fault(
+          {start, test.iterations, failure.right_pair, {printed(given[0]), printed(given[1])}}, seconds))
+    return *found;
+  Diagnosis part = diagnosis::diagnose(wrong, 0);
+  part.text = (given[0].shows(failure.right_pair[0], limits().res64_only) ? "in b, " : "in a, ") + part.text;
+  return part;
 }
 
 }  // namespace lehmer::verify::validate

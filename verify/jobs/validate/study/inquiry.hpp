@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 
 #include "verify/base/units.hpp"
 #include "verify/evidence/diagnosis/diagnosis.hpp"
@@ -15,17 +16,27 @@ using diagnosis::Diagnosis;
 /// bug. Overflow is among them, since it is recognised only on small exponents and special values mimic it.
 bool only_describes(Cause cause);
 
+/// Below this, too many different faults give the same few bits.
+inline constexpr Exponent kTellingExponent = 13;
+
 /// A whole test stays a whole test.
 Case at_exponent(Case test, Exponent p);
+
+enum class Exponents { all, odd, prime };
 
 class Inquiry {
  public:
   /// Whether a failure shows the fault that is being followed.
   using SameFault = std::function<bool(const JudgedCase&)>;
 
-  explicit Inquiry(Examiner& examiner) : examiner_(examiner) {}
+  explicit Inquiry(Examiner& examiner) : examiner_(examiner), limits_(examiner.limits) {}
 
-  const CandidateLimits& limits() const { return examiner_.limits; }
+  /// One that asks about no others, and so stays clear of a fault that they have.
+  Inquiry among(Exponents exponents) const;
+  /// One whose exponents go as far as products do.
+  Inquiry for_products() const;
+
+  const CandidateLimits& limits() const { return limits_; }
   /// Starts a new budget: this many times the usual one, and at least enough to bisect `typical`.
   void start_budget(const Case& typical, double share = 1);
   void restart() { examiner_.candidate.restart(); }
@@ -34,7 +45,11 @@ class Inquiry {
   std::optional<JudgedCase> ask(const Case& test);
   /// The same, where only the outcome matters: not_run for nothing.
   CaseState state_of(const Case& test) { return ask(test).value_or(JudgedCase{test}).state; }
+  /// The case, if it failed in that way.
+  std::optional<JudgedCase> ask_for(const Case& test, const SameFault& same);
 
+  /// By bisection, above an exponent that is taken to pass.
+  JudgedCase least_exponent(JudgedCase failure, Exponent passing, const SameFault& same);
   /// A wrong iteration that follows a right one. Nothing if the budget ends first.
   std::optional<JudgedCase> first_wrong_iteration(const JudgedCase& failure);
   /// The simplest case found that fails alike: no shift, the least exponent, the plainest start, the fewest
@@ -47,14 +62,13 @@ class Inquiry {
   Diagnosis diagnose(const JudgedCase& failure) const;
 
  private:
-  /// The case, if it failed in that way.
-  std::optional<JudgedCase> ask_for(const Case& test, const SameFault& same);
-  JudgedCase least_exponent(JudgedCase failure, Exponent passing, const SameFault& same);
-
   Examiner& examiner_;
+  CandidateLimits limits_;
+  double longest_answer_ = 0;  ///< in seconds, within this budget
   double questions_left_ = 0;
   double seconds_left_ = 0;
-  bool hung_ = false;
+  /// After one timeout, no inquiry about this run waits for another.
+  std::shared_ptr<bool> hung_ = std::make_shared<bool>(false);
   Stopwatch watch_;
 };
 

@@ -6,15 +6,11 @@
 #include <bit>
 #include <map>
 
-#include "backends/hex.hpp"
 #include "verify/jobs/validate/plan/boundaries.hpp"
 #include "verify/jobs/validate/study/defects.hpp"
 
 namespace lehmer::verify::validate {
 namespace {
-
-/// Below this, too many different faults give the same few bits.
-constexpr Exponent kTellingExponent = 13;
 
 struct Clue {
   const JudgedCase* failure;
@@ -60,14 +56,23 @@ Clue locate(const JudgedCase& failure, Inquiry& inquiry) {
     clue.judged = *first;
     clue.diagnosis = there;
   }
+  if (failure.test.op != Op::frobenius || !only_describes(clue.diagnosis.cause)) return clue;
+  // One step from a small pair fits several wrong formulas. The next tells them apart.
+  Case longer = first->test;
+  ++longer.iterations;
+  const auto is_named = [&](const JudgedCase& other) {
+    return inquiry.diagnose(other).cause == Cause::wrong_constant;
+  };
+  if (const auto next = inquiry.ask_for(longer, is_named))
+    return {&failure, *next, inquiry.diagnose(*next), clue.studied};
   return clue;
 }
 
 /// A special start has a tiny square, on which any slip looks like another constant or a wiped state.
 Diagnosis unless_rare(const Diagnosis& diagnosis, const Case& test, Inquiry& inquiry) {
   const bool doubtful =
-      is_one_of(diagnosis.cause, {Cause::unknown, Cause::wrong_step, Cause::missing_subtraction,
-                                  Cause::off_by_iterations, Cause::zeroed});
+      is_one_of(diagnosis.cause, {Cause::unknown, Cause::wrong_step, Cause::wrong_constant,
+                                  Cause::missing_subtraction, Cause::off_by_iterations, Cause::zeroed});
   if (!doubtful || !needs_value(test, inquiry)) return diagnosis;
   return {Cause::rare_operand, "wrong from this start, and right from another that was drawn at random"};
 }
@@ -82,6 +87,14 @@ Clue study(const JudgedCase& failure, Inquiry& inquiry) {
 bool underflows(const JudgedCase& judged) {
   if (judged.test.iterations == 0 || judged.test.op == Op::prp || !judged.right_residue) return false;
   return judged.right_residue->is(-1) || (judged.test.op == Op::ll && judged.right_residue->is(-2));
+}
+
+/// The same, in a program that underflows from 0 too, which has no pattern of bits to be blamed instead.
+bool is_plain_underflow(const JudgedCase& judged, Inquiry& inquiry) {
+  const Case& test = judged.test;
+  return (test.op == Op::ll || test.op == Op::reix) && underflows(judged) &&
+         inquiry.state_of({test.op, test.p, "0", 1}) == CaseState::failed &&
+         inquiry.state_of({test.op, test.p, "3", 1}) == CaseState::passed;
 }
 
 /// Whether the count, or something else besides the value, makes the first wrong step wrong.
@@ -109,11 +122,12 @@ std::optional<Diagnosis> find_history(const Clues& clues, const Case& test, Inqu
     return by_count ? std::optional(count) : std::nullopt;
   }
   const auto before = unless_interrupted([&] {
-    return Case{test.op, test.p, test.start, test.iterations - 1}.right_value();
+    return Case{test.op, test.p, test.start, test.iterations - 1}.right_term();
   });
   if (!before) return std::nullopt;
-  if (inquiry.state_of({test.op, test.p, "0x" + to_hex(*before), 1, test.shift}) != CaseState::passed)
-    return std::nullopt;
+  Case alone = Case::of_values(test.op, *before, 1);
+  alone.shift = test.shift;
+  if (inquiry.state_of(alone) != CaseState::passed) return std::nullopt;
   if (first_fails_there({test.op, test.p, "random2", test.iterations, test.shift})) return count;
   return Diagnosis{
       Cause::carried_state,
@@ -131,7 +145,8 @@ bool needs_shift(const Clues& clues, Inquiry& inquiry) {
 bool needs_underflow(const Clues& clues, Inquiry& inquiry) {
   if (!std::ranges::all_of(clues, underflows, &Clue::judged)) return false;
   const Case& test = clues.back().judged.test;
-  return test.p < kTellingExponent || inquiry.limits().usual_start_only || needs_value(test, inquiry);
+  return test.p < kTellingExponent || inquiry.limits().usual_start_only || needs_value(test, inquiry) ||
+         is_plain_underflow(clues.back().judged, inquiry);
 }
 
 bool needs_exponent(const Clues& clues, Case test, Inquiry& inquiry) {
@@ -232,7 +247,10 @@ Defect explain_group(Clues clues, const Clues& strays, Inquiry& inquiry) {
   if (!pattern && described && shown.cause != Cause::overflow) pattern = find_pattern(clues, defect, inquiry);
 
   defect.diagnosis = pattern.value_or(shown);
-  if (!pattern) {
+  if (const Case& test = defect.smallest.test; is_sequence(test.op) && test.iterations == 0 &&
+                                               test.p < kTellingExponent && only_describes(shown.cause)) {
+    defect.diagnosis = name_input_output(shown);
+  } else if (!pattern) {
     if (!shown.known()) defect.diagnosis.text = "wrong residue: " + shown.text;
   } else if (pattern->cause == Cause::single_exponent &&
              is_one_of(shown.cause, {Cause::zeroed, Cause::stalled})) {
@@ -251,6 +269,24 @@ Defect explain_group(Clues clues, const Clues& strays, Inquiry& inquiry) {
   return defect;
 }
 
+/// Whether a lesser group has a fault of its own: it needs its values where the chief strikes any, or it has
+/// an exact cause that other values show too, where the chief's are only described.
+bool stands_apart(const Clues& group, Cause cause, const Clues& chief, Cause chief_cause, Inquiry& inquiry) {
+  const Clue& last = group.back();
+  if (!is_sequence(last.judged.test.op)) return false;
+  inquiry.start_budget(last.judged.test);
+  if (chief_cause == Cause::unknown) {
+    Case other = last.judged.test;
+    other.start = "random3";
+    return inquiry
+        .ask_for(other, [&](const JudgedCase& judged) { return inquiry.diagnose(judged).cause == cause; })
+        .has_value();
+  }
+  const auto is_ordinary = [](const Clue& clue) { return clue.judged.test.is_ordinary(); };
+  const auto needs_its_value = [&](const Clue& clue) { return needs_value(clue.judged.test, inquiry); };
+  return std::ranges::any_of(chief, is_ordinary) && needs_its_value(last) && needs_its_value(group.front());
+}
+
 }  // namespace
 
 std::vector<Defect> explain_residues(const Failures& failures, Inquiry& inquiry) {
@@ -262,7 +298,9 @@ std::vector<Defect> explain_residues(const Failures& failures, Inquiry& inquiry)
   for (std::size_t i = 0; i < failures.size(); ++i) {
     Clue clue = i % stride == 0 ? study(*failures[i], inquiry)
                                 : Clue{failures[i], *failures[i], {Cause::unknown, ""}, false};
-    const Cause cause = clue.diagnosis.cause;
+    Cause cause = clue.diagnosis.cause;
+    if (clue.studied && only_describes(cause) && is_plain_underflow(clue.judged, inquiry))
+      cause = Cause::underflow;
     (clue.studied ? groups[only_describes(cause) ? Cause::unknown : cause] : strays)
         .push_back(std::move(clue));
   }
@@ -277,15 +315,25 @@ std::vector<Defect> explain_residues(const Failures& failures, Inquiry& inquiry)
   const std::size_t chief_size = groups[chief].size();
   std::erase_if(groups, [&](const auto& group) {
     const bool outweighed = group.first == Cause::unknown || 4 * group.second.size() <= chief_size;
-    const bool minor = group.first != chief && outweighed && !is_narrow(chief) && !is_narrow(group.first);
+    const bool minor = group.first != chief && outweighed && !is_narrow(chief) && !is_narrow(group.first) &&
+                       !stands_apart(group.second, group.first, groups.at(chief), chief, inquiry);
     if (minor) strays.insert(strays.end(), group.second.begin(), group.second.end());
     return minor;
   });
 
   std::vector<Defect> defects;
-  defects.reserve(groups.size());
-  for (const auto& [cause, clues] : groups)
-    defects.push_back(explain_group(clues, cause == chief ? strays : Clues{}, inquiry));
+  Failures below;  // far under the exponent at which their group's fault begins
+  for (const auto& [cause, clues] : groups) {
+    Defect& defect = defects.emplace_back(explain_group(clues, cause == chief ? strays : Clues{}, inquiry));
+    const Exponent from = defect.smallest.test.p;
+    const auto is_below = [&](const JudgedCase& failure) { return 2 * failure.test.p < from; };
+    const auto is_above = [&](const JudgedCase* failure) { return !is_below(*failure); };
+    if (cause == chief && is_one_of(defect.diagnosis.cause, {Cause::overflow, Cause::from_exponent}) &&
+        std::ranges::any_of(defect.failures, is_above))
+      below = take_if(defect.failures, is_below);
+  }
+  if (below.empty()) return defects;
+  for (Defect& defect : explain_residues(below, inquiry)) defects.push_back(std::move(defect));
   return defects;
 }
 

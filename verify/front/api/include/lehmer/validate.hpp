@@ -1,6 +1,7 @@
 // The plan of `lehmer validate`, run on functions in this process. A crash or a hang is then your test's own.
 #pragma once
 
+#include <array>
 #include <functional>
 
 #include "lehmer/number.hpp"
@@ -24,12 +25,19 @@ struct Implementation {
   /// 0 for no limit.
   std::uint64_t max_exponent = 0;
   bool prime_exponents_only = false;
-  /// It starts only from 4, 5 or 3.
+  /// It starts only from 4, 5, 3 or 2 + √3.
   bool usual_start_only = false;
   /// It returns only the low 64 bits.
   bool res64_only = false;
   /// A name for the transform that it uses at p, such as "4096". Both ends of each are then tested hardest.
   std::function<std::string(std::uint64_t p)> length = {};
+
+  /// x y mod 2^p - 1
+  std::function<Words(std::uint64_t p, const Words& x, const Words& y)> mul = {};
+  /// The two parts of (a + b√3)^(2^iterations), where a^2 - 3b^2 = 1.
+  std::function<std::array<Words, 2>(std::uint64_t p, const Words& a, const Words& b,
+                                     std::uint64_t iterations)>
+      frobenius = {};
 };
 
 struct ValidateOptions {
