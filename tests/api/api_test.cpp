@@ -80,6 +80,22 @@ TEST_CASE("the plan passes a right function, and fails wrong ones") {
   CHECK(mentions(thrown.text, "not written yet"));
 }
 
+TEST_CASE("products and pairs are validated") {
+  const auto squared = [](std::uint64_t p, api::Words a, api::Words b, std::uint64_t k) {
+    for (const std::uint64_t m = (std::uint64_t{1} << p) - 1; k > 0; --k) {
+      b = {2 * multiply(p, a, b)[0] % m};
+      a = {(2 * multiply(p, a, a)[0] + m - 1) % m};
+    }
+    return std::array{a, b};
+  };
+  const api::ValidateOptions quick{.level = api::Level::quick};
+  CHECK(api::validate({.max_exponent = 40, .frobenius = squared}, quick).ok());
+  const auto narrow = [](std::uint64_t p, const api::Words& x, const api::Words& y) {
+    return api::Words{x[0] * y[0] % ((std::uint64_t{1} << p) - 1)};
+  };
+  CHECK(mentions(api::validate({.max_exponent = 63, .mul = narrow}, quick).text, "64-bit integer"));
+}
+
 TEST_CASE("the top of each length that a function names gets a long run") {
   // Wrong only there, and only after more steps than any other case of that exponent has.
   const auto fading = [](std::uint64_t p, const api::Words& s, std::uint64_t k) {

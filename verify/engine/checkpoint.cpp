@@ -4,6 +4,7 @@
 
 #include "verify/base/encoding.hpp"
 #include "verify/base/input_error.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify {
 namespace {
@@ -37,7 +38,7 @@ Checkpoints::Checkpoints(std::optional<Path> folder, Exponent p, std::string job
 
 std::optional<Path> Checkpoints::companion(std::string_view extension) const {
   if (!folder_) return std::nullopt;
-  return *folder_ / fmt::format("M{}.{}.{}", p_, job_, extension);
+  return *folder_ / fmt::format("{}.{}.{}", Number(p_).name(), job_, extension);
 }
 
 std::vector<Path> Checkpoints::files() const {
@@ -55,7 +56,8 @@ std::optional<SavedState> Checkpoints::load(std::size_t count, std::uint64_t las
       if (state.values.size() != count || state.iteration > last_iteration) {
         throw Malformed("it is of another run");
       }
-      announce(fmt::format("M{}: resuming at iteration {} from {}", p_, state.iteration, path.string()));
+      announce(fmt::format("{}: resuming at iteration {} from {}", Number(p_).name(), state.iteration,
+                           path.string()));
       return state;
     } catch (const Malformed& damage) {
       announce(fmt::format("{} is damaged and is not used: {}", path.string(), damage.what()));

@@ -10,6 +10,7 @@
 #include "verify/engine/attempt.hpp"
 #include "verify/evidence/factor.hpp"
 #include "verify/evidence/short_proof/verifier.hpp"
+#include "verify/model/number.hpp"
 #include "verify/model/seed.hpp"
 
 namespace lehmer::verify {
@@ -70,7 +71,7 @@ void Audit::plan_proof(const Path& file) {
     throw CannotCheck({Unchecked::Why::no_evidence, fmt::format("the proof {} is missing", file.string())});
   try {
     const proof::Shape shape = proof::decode(*bytes).shape;
-    if (shape.p != plan_.p) throw Malformed(fmt::format("it is of M{}", shape.p));
+    if (shape.p != plan_.p) throw Malformed(fmt::format("it is of {}", Number(shape.p).name()));
     if (sha256_hex(*bytes) != stated_.statement->proof->sha256) throw Malformed("its SHA-256 differs");
     plan_ = {.p = plan_.p,
              .evidence = Evidence::short_proof,

@@ -45,10 +45,10 @@ void Certificate::mark(const std::string& backend, std::string_view column, Outc
   cells.push_back({backend, std::string(column), outcome});
 }
 
-std::string subject_of(Exponent p) { return "M" + std::to_string(p); }
+std::string subject_of(Exponent p) { return Number(p).name(); }
 
 std::string factor_name(Exponent p, const Integer& factor) {
-  return is_prime_exponent(p) ? factor.get_str() : "2^" + std::to_string(smallest_prime_factor(p)) + "-1";
+  return is_prime_exponent(p) ? factor.get_str() : Number(smallest_prime_factor(p)).formula();
 }
 
 Evidence evidence_of_factor(Exponent p) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "verify/evidence/short_proof/fold.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::proof {
 namespace {
@@ -79,7 +80,8 @@ class Prover {
     }
     for (std::uint64_t index = 1; index <= shape_.spans(); ++index) {
       if (points_.get(index)) continue;
-      announce(fmt::format("M{}: stored point {} is damaged, and is computed again", shape_.p, index));
+      announce(fmt::format("{}: stored point {} is damaged, and is computed again", Number(shape_.p).name(),
+                           index));
       Position again{(index - 1) * shape_.span(), term_of(point(index - 1))};
       while (again.iteration < index * shape_.span()) again = advance(again, index * shape_.span());
     }
@@ -88,7 +90,8 @@ class Prover {
 
   QuadraticValue point(std::uint64_t index) const {
     if (auto value = points_.get(index)) return std::move(*value);
-    throw StorageError(fmt::format("stored point {} of M{} does not read back", index, shape_.p));
+    throw StorageError(
+        fmt::format("stored point {} of {} does not read back", index, Number(shape_.p).name()));
   }
 
   /// x = the verifier's x after these challenges, squared through `offset` spans. Folding commutes with

@@ -21,7 +21,7 @@ reports::Table number_table(Exponent p) {
   const std::string decimal = first + (more > last.size() ? "..." + last : last.substr(last.size() - more));
   return {"The number",
           {"Number", "Digits", "In decimal"},
-          {{{fmt::format("2^{}-1", p)}, {std::to_string(digits)}, {decimal}}}};
+          {{{Number(p).formula()}, {std::to_string(digits)}, {decimal}}}};
 }
 
 std::string cell_text(const Certificate& certificate, const MatrixCell& cell) {

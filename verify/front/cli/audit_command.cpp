@@ -1,3 +1,4 @@
+#include "verify/base/interrupt.hpp"
 #include "verify/front/cli/commands.hpp"
 #include "verify/jobs/audit/audit_job.hpp"
 
@@ -12,6 +13,7 @@ int run_audit(const Arguments& arguments) {
                          .shard = arguments.shard(),
                          .threads = arguments.threads()};
   if (arguments.has("--backend")) request.backends = parse_backends(arguments.list("--backend"));
+  const InterruptScope report_on_interrupt;
   return finish(audit::run(request), format);
 }
 

@@ -1,4 +1,6 @@
+#include "verify/base/interrupt.hpp"
 #include "verify/base/parse.hpp"
+#include "verify/base/process/running_group.hpp"
 #include "verify/front/cli/commands.hpp"
 #include "verify/jobs/bench/bench_job.hpp"
 #include "verify/model/number.hpp"
@@ -19,6 +21,8 @@ int run_bench_command(const Arguments& arguments) {
   for (const std::string& operand : arguments.operands) request.exponents.push_back(parse_exponent(operand));
   if (request.exponents.empty()) request.exponents = {21701, 216091, 1257787, 6972593, 32582657, 136279841};
 
+  watch_descendants();
+  const InterruptScope report_on_interrupt;
   return finish(bench::run_bench(request), format);
 }
 

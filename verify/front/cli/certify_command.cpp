@@ -1,6 +1,7 @@
 #include <csignal>
 #include <set>
 
+#include "verify/base/interrupt.hpp"
 #include "verify/base/parse.hpp"
 #include "verify/front/cli/commands.hpp"
 #include "verify/jobs/certify/certify_job.hpp"
@@ -34,6 +35,7 @@ int run_certify(const Arguments& arguments) {
   certify::Request request{{}, certify_options(arguments), arguments.has("--coq"), arguments.shard()};
   request.exponents = arguments.exponents();
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file sizes is then a full disk, and no sudden death
+  const InterruptScope report_on_interrupt;
   return finish(certify::run(request).report, format);
 }
 

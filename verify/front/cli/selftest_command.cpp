@@ -4,6 +4,7 @@
 #include <random>
 
 #include "verify/base/input_error.hpp"
+#include "verify/base/interrupt.hpp"
 #include "verify/base/parse.hpp"
 #include "verify/front/cli/commands.hpp"
 #include "verify/jobs/selftest/selftest_job.hpp"
@@ -19,6 +20,7 @@ selftest::Request selftest_request(const Arguments& arguments) {
       properties::settings_for(level, fresh ? std::random_device()() : arguments.number("--seed", 1));
   settings.cases = static_cast<unsigned>(arguments.number("--cases", settings.cases, 1, kMostCases));
   settings.max_exponent = arguments.exponent("--max-exponent").value_or(settings.max_exponent);
+  settings.must_stop = interrupted;
   return {.laws = selftest::choose_laws(arguments.list("--laws")),
           .backends = selftest::choose_backends(arguments.list("--backends")),
           .level = level,
@@ -29,6 +31,7 @@ selftest::Request selftest_request(const Arguments& arguments) {
 int run_selftest(const Arguments& arguments) {
   const reports::Format format = arguments.format();
   const selftest::Request request = selftest_request(arguments);
+  const InterruptScope report_on_interrupt;
   if (!arguments.has("--list")) return finish(selftest::run(request), format);
   if (format != reports::Format::text) throw InputError("--list prints text only: leave out --format");
   for (const properties::Law* law : request.laws)

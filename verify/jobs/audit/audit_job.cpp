@@ -15,6 +15,7 @@
 #include "verify/formats/certificate/writer.hpp"
 #include "verify/formats/json/saved_report.hpp"
 #include "verify/jobs/audit/results.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::audit {
 namespace {
@@ -87,7 +88,7 @@ class AuditRun {
       job_ += " " + stored.checksum;
       const Exponent p = stored.certificate.p;
       if (!stored.has_verdict) {
-        report_.errors.push_back(fmt::format("{} holds no verdict on M{}", path, p));
+        report_.errors.push_back(fmt::format("{} holds no verdict on {}", path, Number(p).name()));
         continue;
       }
       const unsigned repeat = ++times_seen_[p];

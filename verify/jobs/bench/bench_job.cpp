@@ -4,12 +4,14 @@
 
 #include <algorithm>
 
+#include "verify/base/interrupt.hpp"
 #include "verify/base/machine.hpp"
 #include "verify/base/progress.hpp"
 #include "verify/engine/cost.hpp"
 #include "verify/engine/memory.hpp"
 #include "verify/jobs/bench/contender.hpp"
 #include "verify/jobs/bench/mlucas.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::bench {
 namespace {
@@ -52,6 +54,7 @@ reports::Json time_exponent(Exponent p, const Request& request, Progress& progre
   std::vector<std::vector<double>> ratios(contenders.size());
   for (unsigned round = 0; round < request.rounds; ++round) {
     for (std::size_t i = 0; i < contenders.size(); ++i) {
+      if (interrupted()) return {};
       seconds[i].push_back(contenders[i].sample(request.seconds_per_sample));
       ratios[i].push_back(seconds.front().back() / seconds[i].back());
     }
@@ -71,6 +74,7 @@ reports::Table speed_table(const std::vector<reports::Result>& results) {
   reports::Table table{"Speed, as a multiple of the GMP loop's", {"p", "GMP step"}, {}};
   for (const reports::Result& result : results) {
     const reports::Json& timings = result.data["timings"];
+    if (timings.empty()) continue;
     std::vector<reports::Cell>& row = table.rows.emplace_back();
     row = {{result.data["exponent"].dump()}, {format_duration(timings[0]["seconds_per_step"])}};
     for (std::size_t i = 1; i < timings.size(); ++i) {
@@ -94,12 +98,21 @@ reports::Report run_bench(const Request& request) {
   reports::Report report{.command = "bench", .title = "One Lucas-Lehmer step"};
   Progress progress("bench", static_cast<double>(request.exponents.size() * request.rounds));
   for (const Exponent p : request.exponents) {
-    report.results.push_back(
-        {.subject = fmt::format("M{}", p),
-         .outcome = reports::Outcome::pass,
-         .summary = request.rounds == 1 ? "timed once"
-                                        : fmt::format("timed, the median of {} rounds", request.rounds),
-         .data = {{"exponent", p}, {"timings", time_exponent(p, request, progress, report.details)}}});
+    const reports::Json timings =
+        interrupted() ? reports::Json() : time_exponent(p, request, progress, report.details);
+    if (interrupted()) {
+      report.results.push_back({Number(p).name(),
+                                reports::Outcome::unchecked,
+                                "not timed: the job was interrupted",
+                                {{"exponent", p}, {"timings", reports::Json::array()}}});
+      continue;
+    }
+    report.results.push_back({.subject = Number(p).name(),
+                              .outcome = reports::Outcome::pass,
+                              .summary = request.rounds == 1
+                                             ? "timed once"
+                                             : fmt::format("timed, the median of {} rounds", request.rounds),
+                              .data = {{"exponent", p}, {"timings", timings}}});
   }
   report.data = {{"rounds", request.rounds}, {"processor", processor_name()}, {"platform", platform_name()}};
   report.details.tables.push_back(speed_table(report.results));

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "verify/base/input_error.hpp"
+#include "verify/base/interrupt.hpp"
 #include "verify/base/parse.hpp"
 #include "verify/base/process/child.hpp"
 #include "verify/formats/dialects/mlucas.hpp"
@@ -53,6 +54,7 @@ std::optional<Contender> mlucas_loop(const std::string& program, Exponent p) {
                      const auto steps =
                          std::max<std::uint64_t>(kFewestIterations, std::llround(seconds / estimate));
                      if (const auto timing = self_test(command, p, steps)) return timing->seconds_per_step;
+                     if (interrupted()) return estimate;  // which is not reported
                      throw std::runtime_error("Mlucas gave no timing with the radix set that it had passed");
                    }};
 }

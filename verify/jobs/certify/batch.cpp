@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "verify/base/input_error.hpp"
+#include "verify/base/interrupt.hpp"
 #include "verify/engine/attempt.hpp"
 #include "verify/engine/schedule.hpp"
 #include "verify/evidence/factor.hpp"
@@ -77,7 +78,9 @@ class Batch {
     Certificate& certificate = done_.certificates[i];
     certificate = {.p = plan.p, .obstacle = Unchecked{Unchecked::Why::machine, "its files cannot be used"}};
     Stored stored = Stored::no;
-    if (folder_) {
+    if (interrupted()) {
+      certificate.obstacle = {Unchecked::Why::time, "the job was interrupted"};
+    } else if (folder_) {
       guarded([&] { stored = settle_in_folder(plan, threads, certificate); });
     } else {
       certificate = sieve_and_decide(plan, threads).certificate;
@@ -122,6 +125,8 @@ class Batch {
         certificate.notes.emplace_back("The folder keeps its earlier certificate, which passed.");
         return Stored::no;
       }
+      // An audit that was cut short has shown nothing against the earlier certificate.
+      if (earlier && interrupted()) return Stored::no;
       folder_->store(decision, versions_,
                      plan.seconds() > kDurableSeconds ? Durability::power_cut : Durability::kill);
     }

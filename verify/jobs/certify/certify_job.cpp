@@ -12,6 +12,7 @@
 #include "verify/engine/schedule.hpp"
 #include "verify/formats/json/saved_report.hpp"
 #include "verify/jobs/certify/batch.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::certify {
 namespace {
@@ -41,10 +42,10 @@ void require_valid_seed(Exponent p, const Options& options) {
     if (symbols->valid()) return;
   }
   if (!symbols) return;
-  throw InputError(
-      fmt::format("seed {} is invalid for M{}: the Jacobi symbols (s-2|M) and (-s-2|M) are {} and {}, and a "
-                  "verdict needs both to be 1",
-                  quote(options.seed.text()), p, symbols->s_minus_2, symbols->minus_s_minus_2));
+  throw InputError(fmt::format(
+      "seed {} is invalid for {}: the Jacobi symbols (s-2|M) and (-s-2|M) are {} and {}, and a "
+      "verdict needs both to be 1",
+      quote(options.seed.text()), Number(p).name(), symbols->s_minus_2, symbols->minus_s_minus_2));
 }
 
 std::vector<Exponent> without_repeats(std::vector<Exponent> exponents) {

@@ -11,6 +11,7 @@
 #include "verify/evidence/audit.hpp"
 #include "verify/formats/certificate/page.hpp"
 #include "verify/formats/certificate/writer.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::certify {
 namespace {
@@ -61,7 +62,7 @@ Path OutFolder::certificate_path(Exponent p) const { return path_ / (subject_of(
 
 Lock OutFolder::lock(Exponent p) const {
   if (Lock held = try_lock(path_ / kLockFile, p)) return held;
-  announce(fmt::format("M{}: waiting for another run in {}", p, path_.string()));
+  announce(fmt::format("{}: waiting for another run in {}", Number(p).name(), path_.string()));
   return wait_for_lock(path_ / kLockFile, p);
 }
 
@@ -92,7 +93,7 @@ bool OutFolder::holds(const formats::StoredCertificate& earlier, unsigned thread
   if (!found.failure)
     found = Audit(earlier.certificate, true, path_, Backends{&quickest_backend(p)}).run(threads, endless);
   if (found.statement) return true;
-  announce(fmt::format("M{}: its stored certificate is not reused: {}", p,
+  announce(fmt::format("{}: its stored certificate is not reused: {}", Number(p).name(),
                        found.failure ? *found.failure : found.obstacle->text));
   return false;
 }

@@ -10,6 +10,7 @@
 #include "verify/evidence/decide.hpp"
 #include "verify/evidence/factor.hpp"
 #include "verify/evidence/short_proof/prover.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::certify {
 namespace {
@@ -121,7 +122,8 @@ void announce_cost(Plan& plan) {
             "the proof needs {} in {}, and {} is free; each step down in --proof-power from {} halves that",
             format_bytes(bytes), folder.string(), format_bytes(*room), plan.shape->power)};
   } else if (plan.seconds() >= kAnnouncedSeconds || bytes >= kAnnouncedBytes) {
-    announce(fmt::format("M{} will take about {} of one core{}. {}", plan.p, format_duration(plan.seconds()),
+    announce(fmt::format("{} will take about {} of one core{}. {}", Number(plan.p).name(),
+                         format_duration(plan.seconds()),
                          bytes > 0 ? fmt::format(" and {} in {}", format_bytes(bytes), folder.string()) : "",
                          plan.folder ? "If it is stopped, the same command resumes it."
                                      : "Only with --out DIR can it resume."));

@@ -75,14 +75,9 @@ void keep_share(Ledger& ledger, Shard shard) {
 }
 
 void note_files_without_claims(const std::vector<std::string>& files, reports::Report& report) {
-  constexpr std::size_t kMostNamed = 12;
   if (files.empty()) return;
   report.data["files_without_claims"] = files;
-  std::string names;
-  for (std::size_t i = 0; i < std::min(files.size(), kMostNamed); ++i)
-    names += (i == 0 ? "" : ", ") + files[i];
-  if (files.size() > kMostNamed) names += fmt::format(" and {} more", files.size() - kMostNamed);
-  report.details.notes.push_back(fmt::format("No claims were read from {}.", names));
+  report.details.lists.push_back({"No claims were read from", files});
 }
 
 std::string title_of(const std::vector<std::string>& paths) {
