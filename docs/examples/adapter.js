@@ -1,5 +1,5 @@
-// A candidate for `lehmer validate -- node adapter.js`. Put your own code in the first three functions, and take
-// out of `ops=` what you do not serve.
+// A candidate for `lehmer validate -- node adapter.js`. Put your own code in the first three functions, and
+// take out of `ops=` what you do not serve.
 
 /** @type {(m: bigint, s: bigint, steps: bigint) => bigint} */
 const lucasLehmer = (m, s, steps) => {

@@ -37,7 +37,7 @@ mpz_class wide_product(const mpz_class& x, const mpz_class& y) {
 mpz_class product(const Request& request) {
   static mpz_class last;
   static unsigned long feedbacks = 0;
-  const mpz_class modulus = ones(request.p);
+  mpz_class modulus = ones(request.p);
   const mpz_class wide = wide_product(request.start, request.second);
   // Only a law hands a product back as a factor, again and again.
   feedbacks = request.start == last && last > 1'000'000 ? feedbacks + 1 : 0;

@@ -190,7 +190,8 @@ def test_vary_runs_the_plan_under_each_setting(lehmer, faulty):
 def test_the_report_says_what_was_not_covered(lehmer, faulty):
     arguments = ("validate", *SMALL, "--", faulty, "none", "ops=ll", "bits=64", "exponents=prime", "min_p=5")
     gaps = "\n".join(lehmer.report(*arguments)[1]["not_covered"])
-    for gap in ("isprime, prp, reix, frobenius, mul", "below 5", "above 37", "composite exponents", "low 64", "shifts"):
+    for gap in ("isprime, prp, reix, frobenius, mul", "below 5", "above 37",
+                "composite exponents", "low 64", "shifts"):
         assert gap in gaps and gap in lehmer(*arguments).stdout
 
 

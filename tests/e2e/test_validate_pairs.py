@@ -83,7 +83,8 @@ def test_a_pair_must_be_two_numbers(lehmer, reply):
 @pytest.mark.slow
 def test_the_laws_run_through_each_request(validate):
     def laws(ops):
-        [result] = [r for r in validate("none", f"ops={ops} max_p=70")[1]["results"] if r["subject"] == "laws"]
+        report = validate("none", f"ops={ops} max_p=70")[1]
+        [result] = [result for result in report["results"] if result["subject"] == "laws"]
         return set(result["laws"])
 
     assert {"ring.multiplication", "ring.distributive", "frobenius.order"} <= laws("mul")

@@ -157,7 +157,7 @@ std::vector<Case> spread_cases(const Planner& planner) {
   constexpr int kRungs = 8;
   const CandidateLimits& limits = planner.limits;
   std::vector<Op> ops = limits.ops;
-  std::ranges::stable_partition(ops, [&](Op op) { return planner.is_main(op); });
+  std::stable_partition(ops.begin(), ops.end(), [&](Op op) { return planner.is_main(op); });
   std::vector<Case> cases;
   for (const Op op : ops) {
     if (op == Op::isprime && !planner.is_main(op)) continue;  // no verdict is short

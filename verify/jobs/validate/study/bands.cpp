@@ -4,11 +4,10 @@
 // each must hold.
 #include <fmt/format.h>
 
-#include <map>
-
 #include "verify/jobs/validate/plan/boundaries.hpp"
 #include "verify/jobs/validate/plan/plan.hpp"
 #include "verify/jobs/validate/study/defects.hpp"
+#include "verify/jobs/validate/study/exponent_probe.hpp"
 
 namespace lehmer::verify::validate {
 namespace {
@@ -22,25 +21,22 @@ constexpr double kRaggedEdge = 0.005;
 
 Exponent scaled(Exponent p, double factor) { return static_cast<Exponent>(static_cast<double>(p) * factor); }
 
-class BandSearch {
+class BandSearch : ExponentProbe {
  public:
-  BandSearch(const JudgedCase& seed, const Run& run, Inquiry& inquiry)
-      : inquiry_(inquiry),
-        limits_(inquiry.limits()),
-        op_(seed.test.op),
-        steps_(std::max(kTellingSteps, seed.test.full_steps())) {
+  BandSearch(const JudgedCase& seed, const Run& run, Inquiry& asking)
+      : ExponentProbe{asking, seed.test.op, std::max(kTellingSteps, seed.test.full_steps())},
+        limits_(asking.limits()) {
     for (std::size_t i = 0; i < run.cases.size(); ++i) {
       const Case& test = run.cases[i];
-      const bool as_long = op_ == Op::isprime || test.full_steps() >= steps_;
-      if (test.op == op_ && test.is_ordinary() && as_long && run.states[i] == CaseState::passed)
-        known_[test.p];
+      const bool as_long = op == Op::isprime || test.full_steps() >= steps;
+      if (test.op == op && test.is_ordinary() && as_long && run.states[i] == CaseState::passed) known[test.p];
     }
     for (const JudgedCase& failure : run.failures) {
-      if (failure.test.op == op_ && failure.test.is_ordinary() && failure.wrong_residue)
-        known_[failure.test.p] = failure;
+      if (failure.test.op == op && failure.test.is_ordinary() && failure.wrong_residue)
+        known[failure.test.p] = failure;
     }
-    std::erase_if(known_, [&](const auto& entry) { return !limits_.allows(entry.first); });
-    inquiry_.start_budget(limits_.full_size(op_, seed.test.p, steps_), 8);
+    std::erase_if(known, [&](const auto& entry) { return !limits_.allows(entry.first); });
+    inquiry.start_budget(limits_.full_size(op, seed.test.p, steps), 8);
   }
 
   /// Nothing if the failures around p are no band.
@@ -60,14 +56,14 @@ class BandSearch {
     // Round-off spoils every bit within a few more steps. A few wrong bits after many steps are another
     // fault.
     const auto ends_nearly_right = [&](Exponent edge) {
-      return inquiry_.diagnose(failure_at(edge)).cause == Cause::few_bits;
+      return inquiry.diagnose(failure_at(edge)).cause == Cause::few_bits;
     };
     if (ends_nearly_right(band.from) && ends_nearly_right(band.to)) return std::nullopt;
     name_length(band);
     if (!has_wrong_prime(band) && !(band.ends_length && is_wrong(band.from - band.from / 100 * 4) == false))
       return std::nullopt;
     // A long run that fails from some exponent on may as well be a late iteration that only they reach.
-    if (!band.held_above && !band.ends_length && op_ != Op::isprime && steps_ > 3 * kTellingSteps)
+    if (!band.held_above && !band.ends_length && op != Op::isprime && steps > 3 * kTellingSteps)
       return std::nullopt;
     return band.from < band.to || band.ends_length ? std::optional(band) : std::nullopt;
   }
@@ -75,31 +71,22 @@ class BandSearch {
   /// The nearest exponents on each side of p that are known to hold, or the ends of the range.
   std::pair<Exponent, Exponent> held_around(Exponent p) const {
     std::pair<Exponent, Exponent> held{0, kMaxExponent};
-    for (const auto& [other, failure] : known_) {
+    for (const auto& [other, failure] : known) {
       if (!failure && other <= p) held.first = other;
       if (!failure && other >= p) held.second = std::min(held.second, other);
     }
     return held;
   }
 
-  const JudgedCase& failure_at(Exponent p) const { return known_.at(p).value(); }
+  using ExponentProbe::failure_at;
 
  private:
-  /// Nothing if it cannot be asked.
-  std::optional<bool> is_wrong(Exponent p) {
-    if (const auto found = known_.find(p); found != known_.end()) return found->second.has_value();
-    const std::optional<JudgedCase> judged = inquiry_.ask(limits_.full_size(op_, p, steps_));
-    if (!judged || (!judged->passed() && !judged->wrong_residue)) return std::nullopt;
-    known_[p] = judged->passed() ? std::nullopt : judged;
-    return !judged->passed();
-  }
-
   /// Without one, the fault may be of even or composite exponents, wherever they lie.
   bool has_wrong_prime(const Band& band) {
     const auto is_wrong_prime = [](const auto& entry) {
       return entry.second && is_prime_exponent(entry.first);
     };
-    return std::any_of(known_.find(band.from), known_.upper_bound(band.to), is_wrong_prime) ||
+    return std::any_of(known.find(band.from), known.upper_bound(band.to), is_wrong_prime) ||
            (prime_up_to(band.to) >= band.from && is_wrong(prime_up_to(band.to)) == true);
   }
 
@@ -110,10 +97,10 @@ class BandSearch {
   /// The next exponent to try: one that is known, or else a prime about `stride` away.
   std::optional<Exponent> next_from(Exponent p, int direction, double stride) const {
     const Exponent reach = scaled(p, 1 + direction * std::max(stride, kNearby));
-    const auto here = known_.find(p);
-    if (direction < 0 && here != known_.begin() && std::prev(here)->first >= reach)
+    const auto here = known.find(p);
+    if (direction < 0 && here != known.begin() && std::prev(here)->first >= reach)
       return std::prev(here)->first;
-    if (direction > 0 && std::next(here) != known_.end() && std::next(here)->first <= reach)
+    if (direction > 0 && std::next(here) != known.end() && std::next(here)->first <= reach)
       return std::next(here)->first;
     const Exponent aim = scaled(p, 1 + direction * stride);
     const Exponent next = direction < 0
@@ -124,9 +111,9 @@ class BandSearch {
 
   /// Where round-off is only just too large, some exponents hold by luck.
   std::optional<Exponent> failure_just_above(Exponent p) const {
-    const auto end = known_.upper_bound(scaled(p, 1 + kRaggedEdge));
+    const auto end = known.upper_bound(scaled(p, 1 + kRaggedEdge));
     const auto found =
-        std::find_if(known_.upper_bound(p), end, [](const auto& entry) { return entry.second.has_value(); });
+        std::find_if(known.upper_bound(p), end, [](const auto& entry) { return entry.second.has_value(); });
     return found == end ? std::nullopt : std::optional(found->first);
   }
 
@@ -170,11 +157,7 @@ class BandSearch {
     }
   }
 
-  Inquiry& inquiry_;
   const CandidateLimits& limits_;
-  Op op_;
-  std::uint64_t steps_;
-  std::map<Exponent, std::optional<JudgedCase>> known_;  ///< the failure there, or nothing if it holds
 };
 
 std::string band_text(const Band& band) {

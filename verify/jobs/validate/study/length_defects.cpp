@@ -3,33 +3,32 @@
 // them.
 #include <fmt/format.h>
 
-#include <map>
-
 #include "verify/base/text.hpp"
 #include "verify/jobs/validate/plan/boundaries.hpp"
 #include "verify/jobs/validate/study/defects.hpp"
+#include "verify/jobs/validate/study/exponent_probe.hpp"
 
 namespace lehmer::verify::validate {
 namespace {
 
-class LengthStudy {
+class LengthStudy : ExponentProbe {
  public:
-  LengthStudy(Op op, const Run& run, Inquiry& inquiry)
-      : op_(op), inquiry_(inquiry), limits_(inquiry.limits()) {
+  LengthStudy(Op request, const Run& run, Inquiry& asking)
+      : ExponentProbe{asking, request, kTellingSteps}, limits_(asking.limits()) {
     for (std::size_t i = 0; i < run.cases.size(); ++i) {
       const Case& test = run.cases[i];
       const bool as_long = !is_sequence(op) || test.full_steps() >= kTellingSteps;
       // A tiny value can be right by luck, and a short factor tries little of a transform.
       if (test.op == op && run.states[i] == CaseState::passed && test.is_ordinary() && as_long &&
           test.p >= kTellingExponent && !contains(test.start, "_"))
-        known_[test.p];
+        known[test.p];
     }
   }
 
   /// Nothing unless both its ends and a prime between them are wrong, and nothing in it has held.
   std::optional<Band> as_band(const Length& length) {
     const auto holds = [](const auto& entry) { return !entry.second; };
-    if (std::any_of(known_.lower_bound(length.first), known_.upper_bound(length.last), holds))
+    if (std::any_of(known.lower_bound(length.first), known.upper_bound(length.last), holds))
       return std::nullopt;
     const Exponent from = nearest(std::max(length.first, std::min(length.last, kTellingExponent)), 1);
     const Exponent to = nearest(length.last, -1);
@@ -56,7 +55,7 @@ class LengthStudy {
     return kept;
   }
 
-  const JudgedCase& failure_at(Exponent p) const { return known_.at(p).value(); }
+  using ExponentProbe::failure_at;
 
  private:
   /// The first allowed exponent from p in that direction, or one outside the limits.
@@ -65,19 +64,7 @@ class LengthStudy {
     return p;
   }
 
-  /// Nothing if it cannot be asked.
-  std::optional<bool> is_wrong(Exponent p) {
-    if (const auto found = known_.find(p); found != known_.end()) return found->second.has_value();
-    const std::optional<JudgedCase> judged = inquiry_.ask(limits_.full_size(op_, p, kTellingSteps));
-    if (!judged || (!judged->passed() && !judged->wrong_residue)) return std::nullopt;
-    known_[p] = judged->passed() ? std::nullopt : judged;
-    return !judged->passed();
-  }
-
-  Op op_;
-  Inquiry& inquiry_;
   const CandidateLimits& limits_;
-  std::map<Exponent, std::optional<JudgedCase>> known_;  ///< the failure there, or nothing if it holds
 };
 
 Defect describe_lengths(std::vector<Band> bands, const JudgedCase& lowest, Inquiry& inquiry) {
