@@ -1,5 +1,6 @@
 lehmer_find_library(NTL_LIBRARY ntl NTL/version.h)
 lehmer_find_library(FLINT_LIBRARY flint flint/flint.h)
+lehmer_find_library(PRIMESIEVE_LIBRARY primesieve primesieve.hpp)
 find_package(hwy REQUIRED)
 
 add_library(lehmer_backends STATIC)
@@ -24,4 +25,5 @@ endif()
 # Unoptimised arithmetic is too slow to test with, whatever the build type.
 target_compile_options(lehmer_backends PRIVATE -O2)
 target_link_libraries(lehmer_backends
-  PRIVATE ${NTL_LIBRARY} ${FLINT_LIBRARY} ${GMP_LIBRARY} hwy::hwy fmt::fmt Threads::Threads)
+  PRIVATE ${NTL_LIBRARY} ${FLINT_LIBRARY} ${GMP_LIBRARY} ${PRIMESIEVE_LIBRARY}
+          hwy::hwy fmt::fmt Threads::Threads)

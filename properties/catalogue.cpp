@@ -9,8 +9,9 @@ namespace lehmer::properties {
 std::span<const Law> catalogue() {
   static const std::vector<Law> laws = [] {
     std::vector<Law> all;
-    for (const auto group : {ring_laws, operation_laws, agreement_laws, quadratic_laws, lehmer_laws,
-                             symbol_laws, seed_laws, sequence_laws, verdict_laws, plus_one_laws}) {
+    for (const auto group :
+         {ring_laws, operation_laws, agreement_laws, quadratic_laws, lehmer_laws, symbol_laws, seed_laws,
+          sequence_laws, verdict_laws, plus_one_laws, p_minus_one_laws}) {
       const std::vector<Law> some = group();
       all.insert(all.end(), some.begin(), some.end());
     }

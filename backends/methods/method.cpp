@@ -10,7 +10,8 @@ struct MethodFacts {
 };
 
 const MethodFacts& facts_of(Method method) {
-  static constexpr MethodFacts kFacts[] = {{"ll", 2, 4}, {"reix", 2, 5}, {"frobenius", 1, 2}, {"prp", 0, 3}};
+  static constexpr MethodFacts kFacts[] = {
+      {"ll", 2, 4}, {"reix", 2, 5}, {"frobenius", 1, 2}, {"prp", 0, 3}, {"pm1", 0, 3}};
   return kFacts[static_cast<std::size_t>(method)];
 }
 

@@ -41,6 +41,8 @@ void Sequence::advance_to(std::uint64_t iteration) {
     case Method::frobenius:
       pair_->square(count);
       break;
+    case Method::pm1:
+      throw std::logic_error("the steps of pm1 need an exponent");
   }
   iteration_ = iteration;
 }

@@ -17,5 +17,6 @@ std::vector<Law> seed_laws();
 std::vector<Law> sequence_laws();
 std::vector<Law> verdict_laws();
 std::vector<Law> plus_one_laws();
+std::vector<Law> p_minus_one_laws();
 
 }  // namespace lehmer::properties

@@ -35,3 +35,17 @@ def test_mlucas_is_timed_by_its_quickest_radix_set(lehmer, tmp_path):
 def test_bad_input(lehmer):
     assert "--rounds" in lehmer.refuses("bench", "--rounds", 0)
     assert "cannot find" in lehmer.refuses("bench", 127, "--mlucas", "./no-such-program")
+    assert "--b2" in lehmer.refuses("bench", 127, "--b1", 100, "--b2", 50)
+    assert "--bits" in lehmer.refuses("bench", 127, "--bits", "30..20")
+
+
+def test_factoring_is_timed_beside_its_rivals(lehmer, tmp_path):
+    rival = tmp_path / "rival"
+    rival.write_text("#!/bin/sh\necho 'Stage 2 done, 100.00% complete, 5 trial divides' | tee run.stat\n")
+    rival.chmod(0o755)
+    work = ["bench", 1277, "--rounds", 1, "--b1", 100, "--b2", 1000, "--bits", "20..24"]
+    _, report = lehmer.report(*work, "--mlucas", rival, "--mfactor", rival)
+    assert [timing["name"] for timing in report["results"][0]["timings"]] == [
+        "stage 1", "stage 1: as many plain steps", "stage 2", "stage 2: Mlucas", "trial factoring",
+        "trial factoring: Mfactor"]
+    assert "did not do this work" in lehmer.refuses(*work, "--mfactor", "true")

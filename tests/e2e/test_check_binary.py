@@ -123,7 +123,7 @@ HEADER = b"PRP PROOF\nVERSION=2\nHASHSIZE=64\nPOWER=2\nNUMBER=M2699\n"
     (gimps.prime95_save(0x2C7330A8, 1, 4294967291, [0, 9, 5, 2**27 - 1], []), 2, "truncated"),
     (gimps.prime95_save(0x87F2A91B, 8, P, [0] * 30, [1]), 2, "version 8"),
     (gimps.prime95_save(0x8F729AB1, 1, P, [0, 9, 5], [1]), 3, "Cert"),
-    (struct.pack("<I", 0x317A394B), 3, "P-1"),
+    (struct.pack("<I", 0x912A374A), 3, "P+1"),
 ], ids=range(18))
 def test_degenerate_and_damaged_files(check, data, code, cause):
     found, report = check(data)

@@ -160,7 +160,7 @@ def test_a_save_file_that_the_next_does_not_follow_from_is_not_recommended(check
 
 
 @pytest.mark.parametrize("low, high, factor, code", [
-    (12, 13, 5399, 1), (13, 14, 5399, 3), (11, 12, 5399, 3), (12, 13, 5401, 1), (30, 31, 5399 * 307687, 3)])
+    (12, 13, 5399, 1), (13, 14, 5399, 0), (11, 12, 5399, 0), (13, 14, 8193, 1), (30, 31, 5399 * 307687, 0)])
 def test_a_factor_refutes_a_range_without_one(check, low, high, factor, code):
     found, report = check(f"no factor for M{P} from 2^{low} to 2^{high}\nM{P} has a factor: {factor}")
     assert (found, outcomes(report)[0] == "fail") == (code, (low, factor) == (12, 5399))

@@ -1,4 +1,5 @@
 """`residue` against Python's integers and published values."""
+import math
 import os
 import resource
 
@@ -84,3 +85,28 @@ def test_the_environment_can_hold_the_transforms_to_their_portable_paths(lehmer)
 @pytest.mark.parametrize("command", [("residue", 127), ("certify", 127), ("selftest",)])
 def test_an_unknown_instruction_set_is_refused(lehmer, command):
     assert "choose from" in lehmer.refuses(*command, env={**os.environ, "LEHMER_SIMD": "sse9"})
+
+
+@pytest.mark.parametrize("backend", BACKENDS)
+@pytest.mark.parametrize("name, n, c, b1", [(2, 2, -1, 2), (67, 67, -1, 128), (1277, 1277, -1, 997),
+                                            ("F7", 128, 1, 243), ("W1201", 1201, 1, 100)])
+def test_stage_one_of_p_minus_one(lehmer, backend, name, n, c, b1):
+    done = lehmer("residue", name, "--method", "pm1", "--b1", b1, "--backend", backend, "--full")
+    assert done.stdout == f"{pow(3, 2 * n * math.lcm(*range(1, b1 + 1)), 2**n + c):X}\n"
+
+
+@pytest.mark.parametrize("seed, steps", [(3, 0), (3, 77), (2, 100), (7, 100), (2**31 - 1, 100)])
+def test_a_term_of_stage_one_is_a_power_by_the_top_bits(lehmer, seed, steps):
+    exponent = 2 * 2203 * math.lcm(*range(1, 101))
+    top_bits = exponent >> exponent.bit_length() - 1 - steps
+    done = lehmer("residue", 2203, "--method", "pm1", "--b1", 100, "--seed", seed, "--iterations", steps)
+    assert done.stdout == f"{pow(seed, top_bits, 2**2203 - 1) % 2**64:016X}\n"
+
+
+@pytest.mark.parametrize("options, reason", [
+    ("--method pm1", "needs its bound"), ("--b1 100", "add --method pm1"), ("--method pm1 --b1 1", "range"),
+    ("--method pm1 --b1 1000000000000000", "range"),
+    ("--method pm1 --b1 10 --iterations 20", "only 19 steps"),
+    ("--method pm1 --b1 10 --seed 2/3", "seed")])
+def test_bad_requests_for_stage_one(lehmer, options, reason):
+    assert reason in lehmer.refuses("residue", 127, *options.split())

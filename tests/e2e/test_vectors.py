@@ -1,6 +1,7 @@
 """`vectors` against Python's integers."""
 import csv
 import json
+import math
 
 import pytest
 
@@ -87,3 +88,17 @@ def test_bad_usage_leaves_the_old_file(lehmer, tmp_path, arguments, message):
     golden.write_text("old")
     assert message in lehmer.refuses("vectors", *arguments.split(), "--out", golden)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize("form", ["csv", "json"])
+def test_stage_one_has_a_row_for_each_bound(lehmer, form):
+    request = ["vectors", 67, 1277, "--method", "ll,pm1", "--b1", "10,500", "--full"]
+    text = lehmer(*request, "--format", form).stdout
+    vectors = json.loads(text)["vectors"] if form == "json" else list(csv.DictReader(text.splitlines()))
+    assert [str(vector.get("b1", "")) for vector in vectors] == ["", "10", "500"] * 2
+    for vector in vectors[1:3] + vectors[4:]:
+        p = int(vector["exponent"])
+        exponent = 2 * p * math.lcm(*range(1, int(vector["b1"]) + 1))
+        assert (vector["method"], int(vector["iterations"])) == ("pm1", exponent.bit_length() - 1)
+        assert int(vector["residue"], 16) == pow(3, exponent, 2**p - 1)
+    assert "needs its bound" in lehmer.refuses("vectors", 67, "--method", "pm1")

@@ -87,7 +87,7 @@ TEST_CASE("the example of each form matches that form alone, and is true") {
     CHECK(line.form == example.form);
     CHECK(example.grammar->matches(*line.tokens) == 1);
     const Meaning& meaning = example.form->meaning;
-    const bool covered = &meaning != &kOtherProgress && &meaning != &kOtherResult && &meaning != &kNoFactor;
+    const bool covered = &meaning != &kOtherProgress && &meaning != &kOtherResult;
     if (meaning.shape == Shape::silent || meaning.name.starts_with("the heading")) continue;
     CHECK(example.outcome(example.line()) == (covered ? Outcome::passes : Outcome::unchecked));
   }
@@ -100,6 +100,8 @@ TEST_CASE("a change in any field of an example keeps it from passing") {
     for (const auto& [field, text] : line.fields.entries) {
       const bool setting = field >= Field::shift && field <= Field::seconds;
       const bool of_list = field == Field::to || (field == Field::label && example.dialect == &kLists);
+      // Work that finds no factor may well find none with other bounds, or for other numbers.
+      if (line.means(kNoFactor) || line.means(kNoSmoothFactor)) continue;
       if (text.empty() || setting || of_list || field == Field::family || field == Field::json) continue;
       CAPTURE(example.form->example, text);
       // Another number or base may have the same verdict, but not each of nine does.

@@ -194,8 +194,8 @@ TEST_CASE("a damaged line is reported, and other work is not covered") {
     CHECK(claim_of(text).has<verify::Unread>());
   }
   CHECK(claim_of("{\"a\":" + std::string(40, '[') + std::string(40, ']') + "}").has<verify::Unread>());
-  for (const char* text : {"M2699 no factor from 2^10 to 2^11", "M2699 completed P-1, B1=100",
-                           "F40 is not prime", R"({"worktype":"Cert","exponent":2699})"}) {
+  for (const char* text :
+       {"M2699 completed P+1, B1=100", "F40 is not prime", R"({"worktype":"Cert","exponent":2699})"}) {
     CAPTURE(text);
     CHECK(claim_of(text).kind == ClaimKind::other);
     CHECK_FALSE(claim_of(text).has<verify::Unread>());

@@ -141,6 +141,12 @@ const Backend& second_backend(Exponent p, double squarings, unsigned registers, 
                     registers, kCheapConfirmationSeconds, Sample::of_each_ring);
 }
 
+const Backend& lone_backend(Exponent p, const Backend* chosen) {
+  const Backend& backend = quickest_backend(p, chosen);
+  if (chosen != nullptr || !is_own_transform(backend)) return backend;
+  return sampled(backend, samplers_at(p), Sample::of_each_ring);
+}
+
 Backends reference_backends(Exponent p, std::uint64_t steps) {
   constexpr std::uint64_t kStepsToRepayTables = 32;
   constexpr Exponent kAlwaysWorthTables = 50'000;

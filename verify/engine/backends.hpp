@@ -38,6 +38,10 @@ void require_time(const Budget& budget, const Backend& backend, Exponent p, doub
 /// transforms, that is a library if it is cheap, and else our other transform, sampled. Throws CannotCheck.
 const Backend& second_backend(Exponent p, double squarings, unsigned registers, const Backend& first);
 
+/// For a search that finds nothing, where a fault would give the same answer and no other program's value
+/// can show it: `chosen`, or the quickest. If that is one of our own transforms, it is sampled.
+const Backend& lone_backend(Exponent p, const Backend* chosen);
+
 /// The two that compute an expected value this many steps along, in the order of their names. Throws
 /// InputError if they cannot run here.
 Backends reference_backends(Exponent p, std::uint64_t steps);

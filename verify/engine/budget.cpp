@@ -48,6 +48,10 @@ void Budget::require(double seconds) const {
                                                             : "it does not fit in the budget"});
 }
 
+void Budget::advance(double modelled_seconds) {
+  if (progress_) progress_->advance(modelled_seconds);
+}
+
 void Budget::skip(double modelled_seconds) {
   if (progress_) progress_->skip(modelled_seconds);
 }
@@ -63,7 +67,7 @@ void Budget::spend(const Backend& backend, Exponent p, std::uint64_t steps, doub
     const std::uint64_t count = std::min(slice, steps - done);
     work(count);
     done += count;
-    if (progress_) progress_->advance(static_cast<double>(count) * step_seconds);
+    advance(static_cast<double>(count) * step_seconds);
     if (watch.seconds() < kTellingSeconds) continue;
     const double measured = watch.seconds() / static_cast<double>(done);
     const std::lock_guard lock(mutex_);

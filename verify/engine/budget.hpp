@@ -35,6 +35,8 @@ class Budget {
   /// Calls work(n) until the n add up to `steps`, each of which costs `squarings`. Throws CannotCheck.
   void spend(const Backend& backend, Exponent p, std::uint64_t steps, double squarings,
              const std::function<void(std::uint64_t)>& work);
+  /// Moves the progress line, for work that is done on no backend.
+  void advance(double modelled_seconds);
   /// For work that turns out not to be needed, or that an earlier run did.
   void skip(double modelled_seconds);
 

@@ -37,8 +37,8 @@ std::optional<Unchecked> why_not_feasible(const Backend& backend, Exponent p, un
                   format_bytes(kProgramBytes + needed), backend.name, format_bytes(available_memory()))};
 }
 
-void require_feasible(const Backend& backend, Exponent p, unsigned registers) {
-  if (const auto reason = why_not_feasible(backend, p, registers)) throw InputError(reason->text);
+void require_feasible(const Backend& backend, Exponent p, unsigned registers, std::uint64_t more_bytes) {
+  if (const auto reason = why_not_feasible(backend, p, registers, more_bytes)) throw InputError(reason->text);
 }
 
 }  // namespace lehmer::verify

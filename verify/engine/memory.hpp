@@ -6,12 +6,18 @@
 
 #include "backends/backend.hpp"
 #include "backends/methods/method.hpp"
+#include "verify/model/stage_one.hpp"
 #include "verify/model/unchecked.hpp"
 
 namespace lehmer::verify {
 
-/// For a walk: a term, and for a pair the temporaries of its products.
-inline unsigned registers_for(Method method) { return method == Method::frobenius ? 4 : 1; }
+/// For a walk: a term, and the temporaries of a pair's products or of a large multiplier.
+inline unsigned registers_for(Method method) {
+  return method == Method::frobenius ? 4 : method == Method::pm1 ? 2 : 1;
+}
+
+/// For working out E, whose last product takes several times its length.
+inline std::uint64_t bytes_for(const StageOne& stage) { return stage.b1 + stage.b1 / 2; }
 
 /// One ring, with the few values that its user holds outside it.
 std::uint64_t bytes_for(const Backend& backend, Exponent p, unsigned registers);
@@ -23,6 +29,6 @@ std::uint64_t usable_memory();
 std::optional<Unchecked> why_not_feasible(const Backend& backend, Exponent p, unsigned registers,
                                           std::uint64_t more_bytes = 0);
 /// Throws that reason as an InputError, for a job that has nothing else to do.
-void require_feasible(const Backend& backend, Exponent p, unsigned registers);
+void require_feasible(const Backend& backend, Exponent p, unsigned registers, std::uint64_t more_bytes = 0);
 
 }  // namespace lehmer::verify

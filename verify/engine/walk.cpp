@@ -19,11 +19,13 @@ Walk::Walk(const Calculator& calculator, Chain chain, const Position& from, Squa
       iteration_(from.iteration),
       norm_one_(squaring == Squaring::norm_one && chain_.method == Method::frobenius),
       sequence_(calculator.ring(), chain_.method, from.term) {
-  if (!chain_.divisor.empty()) exponent_ = chain_.number.cofactor(chain_.divisor) - 1;
+  if (chain_.is_powering()) exponent_ = chain_.powering_exponent();
 }
 
 void Walk::advance_to(std::uint64_t iteration) {
   if (iteration < iteration_) throw std::logic_error("a walk cannot go back");
+  if (exponent_ && iteration > iteration_ && iteration >= bit_length(*exponent_))
+    throw std::logic_error("a walk cannot go past the end of its exponent");
   calculator_.spend(iteration - iteration_, norm_one_ ? kDoubleAngleSquarings : squarings_for(chain_, 1),
                     [this](std::uint64_t steps) {
                       take(steps);
@@ -35,15 +37,9 @@ void Walk::take(std::uint64_t steps) {
   Ring& ring = calculator_.ring();
   if (chain_.frobenius_map) return one_plus_root3_steps(sequence_.pair(), steps);
   if (norm_one_) return ring.double_angle(sequence_.pair().a(), sequence_.pair().b(), steps);
-  if (chain_.divisor.empty()) return sequence_.advance_to(sequence_.iteration() + steps);
-  // Each run of equal bits in the exponent is one call.
-  const std::int32_t base = std::stoi(chain_.seed);
-  const std::uint64_t top = mpz_sizeinbase(exponent_.get_mpz_t(), 2) - 1 - iteration_;
-  const auto bit = [&](std::uint64_t step) { return mpz_tstbit(exponent_.get_mpz_t(), top - 1 - step) != 0; };
-  for (std::uint64_t step = 0, end = 0; step < steps; step = end) {
-    while (end < steps && bit(end) == bit(step)) ++end;
-    ring.iterate(sequence_.value(), {bit(step) ? base : 1, 0}, end - step);
-  }
+  if (!exponent_) return sequence_.advance_to(sequence_.iteration() + steps);
+  power_steps(ring, sequence_.value(), std::stoi(chain_.seed), *exponent_,
+              bit_length(*exponent_) - 1 - iteration_, steps);
 }
 
 void Walk::multiply(Walk& other) {

@@ -56,10 +56,10 @@ class Walk {
   std::uint64_t iteration_;
   bool norm_one_;
   Sequence sequence_;
-  Integer exponent_;  ///< whose bits a chain of powering works down
+  std::shared_ptr<const Words> exponent_;  ///< whose bits a chain of powering works down
 };
 
-/// The term `steps` after `from`, on a chain whose steps are all alike.
+/// The term `steps` after `from`, which on a chain of powering must be its start.
 Term walk(const Calculator& calculator, const Chain& chain, const Term& from, std::uint64_t steps,
           Walk::Squaring squaring = Walk::Squaring::general);
 

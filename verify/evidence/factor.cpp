@@ -1,28 +1,22 @@
 #include "verify/evidence/factor.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <bit>
 
 #include "backends/methods/known_primes.hpp"
 #include "backends/methods/power.hpp"
+#include "verify/engine/attempt.hpp"
 #include "verify/engine/confirm.hpp"
+#include "verify/evidence/factoring/trial.hpp"
 
 namespace lehmer::verify {
-namespace {
-
-/// A prime factor is ±1 mod 8, and above 13 for every p that has a proper one.
-bool may_be_prime_factor(Word q) {
-  return (q % 8 == 1 || q % 8 == 7) && q % 3 != 0 && q % 5 != 0 && q % 7 != 0 && q % 11 != 0 && q % 13 != 0;
-}
-
-}  // namespace
 
 Word two_to_the(Exponent p, Word modulus) {
   Word power = 1;
   for (int bit = static_cast<int>(std::bit_width(p)) - 1; bit >= 0; --bit) {
-    // Sieves spend their time here, and a division of 128 bits takes several times as long.
-    power = modulus >> 31 == 0 ? (power * power << (p >> bit & 1)) % modulus
-                               : static_cast<Word>((DoubleWord{power} * power << (p >> bit & 1)) % modulus);
+    power = static_cast<Word>((DoubleWord{power} * power << (p >> bit & 1)) % modulus);
   }
   return power;
 }
@@ -30,15 +24,14 @@ Word two_to_the(Exponent p, Word modulus) {
 /// The test grows as p^2, and this keeps the sieve to a small part of it.
 Word sieve_depth(Exponent p) { return std::clamp<Word>(p * p / 100, Word{1} << 13, Word{1} << 22); }
 
-double sieve_seconds(Word depth) { return 5e-8 * static_cast<double>(depth); }
+double sieve_seconds(Word depth) { return 3e-9 * static_cast<double>(depth); }
 
 std::optional<Integer> find_factor(Exponent p, Word depth) {
   if (const Exponent a = smallest_prime_factor(p); a != p) return mersenne_number(a);
-  for (Word k = 1, q = 2 * p + 1; k <= depth; ++k, q += 2 * p) {
-    if (p < 128 && (DoubleWord{q} * q) >> p != 0) break;  // past the square root
-    if (may_be_prime_factor(q) && two_to_the(p, q) == 1) return Integer(q);
-  }
-  return std::nullopt;
+  Integer end = Integer(2 * p) * depth + 2;
+  if (p < 128) end = std::min<Integer>(end, sqrt(mersenne_number(p)) + 1);
+  Budget endless;
+  return least_trial_factor({p, 0, end}, endless);
 }
 
 bool confirms(const Backend& backend, const Integer& factor, Exponent p) {
@@ -48,6 +41,37 @@ bool confirms(const Backend& backend, const Integer& factor, Exponent p) {
   const ScopedRegister two(*ring, Residue::from_integer(a, 2));
   power(*ring, two, p);
   return ring->get(two).is(1);
+}
+
+/// The ring is long enough to multiply exactly. GMP proposes each quotient and remainder of the powering, and
+/// the backend checks that they add up.
+bool divides_on(const Backend& backend, const Integer& factor, Number number) {
+  const Exponent bits = 2 * mpz_sizeinbase(factor.get_mpz_t(), 2) + 4;
+  const auto ring = backend.make_ring(bits, 1);
+  const ScopedRegister modulus(*ring, to_residue(bits, factor));
+  Integer power = 1;
+  for (int bit = static_cast<int>(std::bit_width(number.n())) - 1; bit >= 0; --bit) {
+    const std::int32_t multiplier = (number.n() >> bit & 1) != 0 ? 2 : 1;
+    const ScopedRegister square(*ring, to_residue(bits, power));
+    ring->iterate(square, {multiplier, 0}, 1);
+    const Integer whole = power * power * multiplier;
+    const ScopedRegister multiple(*ring, to_residue(bits, whole / factor));
+    ring->multiply(multiple, modulus);
+    ring->subtract(square, multiple);
+    power = whole % factor;
+    if (ring->get(square) != to_residue(bits, power)) return false;
+  }
+  return number.is_mersenne() ? power == 1 : power + 1 == factor;
+}
+
+Backends confirm_divisor(const Integer& factor, Number number) {
+  Backends backends = library_backends();
+  for (const Backend* backend : backends) {
+    if (divides_on(*backend, factor, number)) continue;
+    throw BackendsDisagree(fmt::format("the backend {} denies that {:.80} divides {}", backend->name,
+                                       factor.get_str(), number.name()));
+  }
+  return backends;
 }
 
 bool confirmed_verdict(Exponent p) {

@@ -1,12 +1,11 @@
 // A factor settles that M = 2^p - 1 is composite, at almost no cost. If a divides p, then 2^a - 1 divides M.
-// For a prime p, every prime factor is 2kp + 1 and ±1 mod 8, so a sieve over k finds the small ones. The
-// search uses plain words; where a verdict rests on its answer, the backends confirm it.
+// For a prime p, trial factoring finds the small ones. That search uses plain words; where a verdict rests on
+// its answer, the backends confirm it.
 #pragma once
 
 #include <optional>
 
-#include "backends/backend.hpp"
-#include "verify/base/integer.hpp"
+#include "verify/engine/backends.hpp"
 
 namespace lehmer::verify {
 
@@ -27,6 +26,11 @@ std::optional<Integer> find_factor(Exponent p, Word depth);
 
 /// Whether 2^p = 1 mod a factor that `find_factor` gave, by this backend's own arithmetic.
 bool confirms(const Backend& backend, const Integer& factor, Exponent p);
+
+/// Whether a factor above 1, of any length, divides the number, by this backend's own products.
+bool divides_on(const Backend& backend, const Integer& factor, Number number);
+/// Confirms a factor that a search found, and says on which backends. Throws BackendsDisagree.
+Backends confirm_divisor(const Integer& factor, Number number);
 
 /// Whether 2^p - 1 is prime, by a factor or a whole Lucas-Lehmer test. Throws BackendsDisagree.
 bool confirmed_verdict(Exponent p);

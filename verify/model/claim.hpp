@@ -29,13 +29,26 @@ struct Software {
   bool shows_failed_value = false;    ///< it prints the value that failed its check, and goes back at once
   bool seeks_smaller_factor = false;  ///< after a small factor, it reports the same range as empty
   std::string_view note_on_wrong_prp = {};
+  StageOne::Recipe recipe = StageOne::Recipe::plain;
+  bool omits_known_factors = false;   ///< from its text results of P-1
+  bool reports_stages_apart = false;  ///< so "no factor" in stage 2 may follow a factor in stage 1
 };
 
 /// For what people write, and programs that have no quirks.
 inline constexpr Software kAnySoftware;
 
 /// What sort of thing makes the claim.
-enum class ClaimKind : std::uint8_t { row, result, interim, factor, listed, save_file, proof, other };
+enum class ClaimKind : std::uint8_t {
+  row,
+  result,
+  interim,
+  factor,
+  listed,
+  save_file,
+  proof,
+  no_factor,
+  other
+};
 
 struct Place {
   std::size_t file = 0;
@@ -60,6 +73,7 @@ using RunId = std::pair<std::size_t, std::size_t>;
 /// What a claim leaves open, and other files may tell.
 struct Omissions {
   bool base = false;
+  bool b1 = false;  ///< its term is of a stage 1 of P-1, so it has no reading without that bound
   /// It may be about a cofactor that it does not name, so a mismatch does not prove it wrong. The value is
   /// the steps of that cofactor's test, or 0 if they are not known.
   std::optional<std::uint32_t> cofactor = {};
@@ -103,10 +117,11 @@ struct Claim {
   const PrpProof* proof() const;
 };
 
-/// A PRP test that a work file asks for.
+/// A PRP test or a run of P-1 that a work file asks for.
 struct PlannedTest {
   Cofactor subject;
   std::uint32_t base;
+  std::optional<Pm1Bounds> pm1 = {};  ///< with B1 = 0 if the program is to choose
 };
 
 }  // namespace lehmer::verify

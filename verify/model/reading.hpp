@@ -104,6 +104,11 @@ Reading prp_reading(Number number, std::uint32_t base, std::uint64_t iteration, 
 std::optional<Reading> powering_reading(Number number, std::uint32_t base, const Integer& divisor,
                                         std::uint64_t steps);
 
+/// 3^(the top steps+1 bits of E), mod N. Throws InputError if B1 is out of range.
+inline Reading stage_one_reading(Number number, StageOne stage, std::uint64_t steps) {
+  return {Chain::of_stage_one(number, stage), steps};
+}
+
 /// The steps of a whole powering to N/divisor - 1.
 std::uint64_t powering_steps(Number number, const Integer& divisor);
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "verify/base/shared.hpp"
-#include "verify/model/number.hpp"
+#include "verify/model/stage_one.hpp"
 
 namespace lehmer::verify {
 
@@ -85,6 +85,7 @@ struct VerdictIs {
 struct Divides {
   std::vector<std::string> factors;
   bool as_product = false;  ///< so is their product, or it is the number
+  bool by_trial = false;    ///< trial factoring found them
 };
 
 /// The product of these is the number. A single one is its value.
@@ -96,6 +97,23 @@ struct FactorsAre {
 struct NoFactorIn {
   std::uint8_t from;
   std::uint8_t to;
+  Text below = {};  ///< if not empty, a factor in that range: it found no smaller one
+};
+
+/// P-1 found no factor.
+struct NoSmoothFactor {
+  std::uint64_t b1;      ///< as stated
+  Pm1Bounds bounds;      ///< what its program is sure to cover
+  bool is_text = false;  ///< it is no JSON result, so it has no place for known factors
+  /// Its program passes over known factors, and no input has told which.
+  bool may_omit_known = false;
+  std::vector<std::string> known = {};  ///< beside those of the claim's subject
+};
+
+/// This is the exponent E of a stage 1 of P-1.
+struct ExponentIs {
+  StageOne stage;
+  Shared<Words> value;
 };
 
 /// In decimal.
@@ -132,7 +150,7 @@ struct Unread {
   Text why;
 };
 
-using Statement = std::variant<TermIs, VerdictIs, Divides, FactorsAre, NoFactorIn, HasDigits, ProofHolds,
-                               ProofIs, SaveHolds, Flawed, NotCovered, Unread>;
+using Statement = std::variant<TermIs, VerdictIs, Divides, FactorsAre, NoFactorIn, NoSmoothFactor, ExponentIs,
+                               HasDigits, ProofHolds, ProofIs, SaveHolds, Flawed, NotCovered, Unread>;
 
 }  // namespace lehmer::verify

@@ -89,7 +89,7 @@ void conclude_mismatch(const Claim& claim, Finding& finding, const RunChains& ru
 void conclude_claim(const Claim& claim, Finding& finding, const RunChains& runs) {
   if (claim.readings.empty()) {
     if (finding.needs == Needs::nothing) finding.status = Status::right;
-    finding.obstacle = {Unchecked::Why::no_evidence, finding.gap};
+    if (finding.needs != Needs::search) finding.obstacle = {Unchecked::Why::no_evidence, finding.gap};
   } else if (finding.has_match()) {
     conclude_match(claim, finding);
   } else if (claim.run.redone && (finding.overtaken || finding.trials.empty())) {

@@ -65,8 +65,10 @@ void add_bases(Claim& claim, const Context& context) {
 
 void add_readings_from_context(std::vector<Claim>& claims, const std::vector<PlannedTest>& planned) {
   std::map<Number, Context> contexts;
-  for (const PlannedTest& test : planned)
-    contexts[test.subject.number].add(std::to_string(test.base), test.subject.known);
+  add_factoring_context(claims, planned);
+  for (const PlannedTest& test : planned) {
+    if (!test.pm1) contexts[test.subject.number].add(std::to_string(test.base), test.subject.known);
+  }
   for (const Claim& claim : claims) {
     if (claim.kind == ClaimKind::row || claim.readings.empty()) continue;
     const Chain& chain = claim.readings.chain();

@@ -72,7 +72,7 @@ void walk_chains(Ledger& ledger, const Limits& limits, Budget& budget, const Anc
 
 double estimate_the_rest(Ledger& ledger, const Backend* backend, const Budget& budget,
                          const Anchors& proven) {
-  double total = 0;
+  double total = estimate_searches(ledger, backend);
   for (const Route& route : plan_routes(ledger, open_stops(ledger, std::nullopt), proven)) {
     const double step = budget.forecast(quickest_backend(route.chain.ring(), backend), route.chain.ring(), 1);
     for (const Stop& stop : route.stops)
@@ -111,6 +111,9 @@ std::map<Exponent, double> cost_by_exponent(const std::vector<Claim>& claims) {
     costs[chain.ring().bits] += kSetUpSquarings + squarings_for(chain, steps);
   }
   for (auto& [p, cost] : costs) cost = cost > 0 ? quickest_seconds(p, cost) : 0;
+  for (const Claim& claim : claims) {
+    if (claim.kind == ClaimKind::no_factor) costs[claim.number().ring()] += search_seconds(claim, nullptr);
+  }
   return costs;
 }
 
@@ -129,8 +132,10 @@ double evaluate(Ledger& ledger, const Limits& limits, const Interlude& before_lo
   do_own_work(ledger, limits, budget);
   check_terms_between(ledger);
   check_verdicts_between(ledger);
-  check_empty_ranges(ledger);
+  check_missed_factors(ledger);
   pause();
+  // A short search must not wait behind a long walk, nor a short walk behind a long search.
+  do_searches(ledger, limits, budget, limits.seconds / 20);
   Anchors proven = proven_values(ledger);
 
   // A stretch is cheap, so it must not wait behind a walk from the start that uses up the budget.
@@ -145,9 +150,11 @@ double evaluate(Ledger& ledger, const Limits& limits, const Interlude& before_lo
   if (!doubted.chains().empty()) walk_chains(ledger, limits, budget, proven);
   doubted.restore(ledger);
   walk_stretches(ledger, limits, budget, walked, [](const Route&) { return true; });
+  do_searches(ledger, limits, budget, HUGE_VAL);
 
   conclude(ledger);
   check_cited_proofs(ledger);
+  study_factors(ledger, budget);
   return estimate_the_rest(ledger, limits.backend, budget, proven);
 }
 

@@ -29,4 +29,7 @@ std::map<Exponent, double> cost_by_exponent(const std::vector<Claim>& claims);
 /// This gives more readings to the claims that omit them.
 void add_readings_from_context(std::vector<Claim>& claims, const std::vector<PlannedTest>& planned);
 
+/// Its part for factoring: the B1 of a stage 1, and what was known to work that found no factor.
+void add_factoring_context(std::vector<Claim>& claims, const std::vector<PlannedTest>& planned);
+
 }  // namespace lehmer::verify::settle

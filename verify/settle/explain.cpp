@@ -26,6 +26,7 @@ std::optional<diagnosis::Diagnosis> find_iteration(const Reading& reading, Res64
       p > 64 && std::popcount(claimed.known) >= 32 && claimed.value > 2 && ~claimed.value > 2;
   if (!reading.chain.divisor.empty())
     last = std::min(last, powering_steps(reading.number(), Integer(reading.chain.divisor)));
+  if (reading.chain.method == Method::pm1) last = std::min(last, reading.chain.length());
   if (!telling || first > last) return std::nullopt;
   const double looks = kSquaringsForALook * static_cast<double>(last - first + 1);
   const Backend& backend = quickest_backend(p);
@@ -71,12 +72,14 @@ std::optional<diagnosis::Diagnosis> explain(const Claim& claim, std::size_t read
 
   // The recurrence says nothing about a value that was changed before it was printed.
   // Many recurrences give a Res64 of zero, so that is not evidence for any of them.
-  const bool plain = right == term.front() && read.chain.divisor.empty() && claim.number().is_mersenne() &&
+  const bool plain = right == term.front() && !read.chain.is_powering() && claim.number().is_mersenne() &&
                      (low->value != 0 || wrong_whole);
   const auto observed = wrong_whole ? diagnosis::Printed::of_whole(whole->value)
                                     : diagnosis::Printed::of_res64(low->value, low->known);
-  const diagnosis::Diagnosis general = diagnosis::diagnose(
-      {read.chain.method, earlier.term.front(), k, right, observed, earlier.iteration}, plain ? seconds : 0);
+  const diagnosis::Diagnosis general =
+      diagnosis::diagnose({read.chain.is_powering() ? Method::prp : read.chain.method, earlier.term.front(),
+                           k, right, observed, earlier.iteration},
+                          plain ? seconds : 0);
   if (general.known()) return with_labels(claim, read, general);
   if (claim.number().ring() > 64 && low->complete() && low->value >> 32 == 0 && right.res64() >> 32 != 0) {
     return diagnosis::Diagnosis{Cause::narrow_printing,

@@ -5,6 +5,7 @@
 #include "reports/report.hpp"
 #include "verify/engine/backends.hpp"
 #include "verify/evidence/diagnosis/diagnosis.hpp"
+#include "verify/evidence/factoring/anatomy.hpp"
 #include "verify/model/claim.hpp"
 #include "verify/model/unchecked.hpp"
 
@@ -63,6 +64,7 @@ enum class Status : std::uint8_t { unchecked, right, wrong };
 /// What a statement needs, after the checks that cost nothing, before it can pass.
 enum class Needs : std::uint8_t {
   nothing,
+  search,   ///< for a factor, as the claim's own work did
   term,     ///< the claim's term, from a walk along its chain or from a proof
   evidence  ///< that lehmer cannot get
 };
@@ -84,6 +86,8 @@ struct Finding {
   Obstacle obstacle;
   SharedList<Suspicion> suspicions;
   SharedList<Text> notes;
+  Text missed;                    ///< a factor that its work must have found, unless it was known
+  SharedList<Anatomy> anatomies;  ///< of the factors that it gives
 
   std::vector<Trial> trials;
   std::optional<std::uint8_t> deciding_trial;

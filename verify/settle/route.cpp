@@ -67,6 +67,8 @@ class RouteInProgress {
       if (!here_ || here_->iteration != stop.iteration) {
         const double behind = here_ ? route_.squarings_to(route_.stops[next_ - 1]) - kSetUpSquarings : 0;
         require_time(budget_, engine, p, route_.squarings_to(stop) - behind, registers, limits_.backend);
+        if (!walk) budget_.require(exponent_seconds(route_.chain.stage_one));
+        route_.chain.require_term(stop.iteration);
         if (!walk)
           walk.emplace(calculator.emplace(engine, p, budget_, threads), route_.chain,
                        here_ ? *here_ : start());
@@ -167,8 +169,10 @@ void walk_routes(const std::vector<Route>& routes, Ledger& ledger, const Limits&
   std::vector<Task> tasks;
   for (const Route& route : routes) {
     RouteInProgress& walk = begun.emplace_back(route, ledger, limits, budget);
-    tasks.push_back({walk.next_cost(), SecondOpinion::bytes(route.chain.ring(), limits.backend),
-                     [&walk](Turn& turn) { walk.take_turn(turn); }});
+    tasks.push_back(
+        {walk.next_cost(),
+         SecondOpinion::bytes(route.chain.ring(), limits.backend) + bytes_for(route.chain.stage_one),
+         [&walk](Turn& turn) { walk.take_turn(turn); }});
   }
   run_tasks(std::move(tasks), limits.threads, Order::cheapest_first);
 }

@@ -34,10 +34,41 @@ bool block_matches_checksums(std::string_view bytes, std::size_t at, Exponent p)
 
 Exponent exponent_in_name(const std::string& path) {
   const std::string name = lower_case(std::filesystem::path(path).filename().string());
-  if (!name.starts_with('p') && !name.starts_with('q')) return 0;
+  if (name.find_first_of("pqf") != 0) return 0;
   const std::string digits = name.substr(1, name.find_first_not_of("0123456789", 1) - 1);
   return !digits.empty() && digits.size() <= 10 && std::stoull(digits) <= kMaxExponent ? std::stoull(digits)
                                                                                        : 0;
+}
+
+/// Its B1 is in another file.
+Claim as_stage_one(Claim claim) {
+  claim.readings = {};
+  claim.omits.b1 = true;
+  return claim;
+}
+
+/// B1, the steps of stage 1, their bits with the first step lowest, and the sum of the words that those fill.
+Claim read_stage_one_exponent(std::string_view bytes, Exponent n) {
+  const std::uint64_t steps = number_at(bytes, 6);
+  if (bytes.size() != kMlucasHeader + byte_count(steps) + 8)
+    refuse("the file is truncated or damaged: its header calls for {} bytes",
+           kMlucasHeader + byte_count(steps) + 8);
+  Words exponent(word_count(steps + 1));
+  exponent[steps / 64] = Word{1} << steps % 64;
+  Word sum = 0;
+  for (std::uint64_t step = 0; step < 8 * byte_count(steps); ++step) {
+    const Word bit = number_at(bytes, kMlucasHeader + step / 8, 1) >> step % 8 & 1;
+    sum += bit << step % 64;
+    if (step < steps) exponent[(steps - 1 - step) / 64] |= bit << (steps - 1 - step) % 64;
+  }
+  const StageOne stage{number_at(bytes, 2), kMlucas.software.recipe};
+  stage.require_in_range();
+  Claim claim{.kind = ClaimKind::save_file,
+              .subject = Cofactor{bytes[1] == 3 ? Number::fermat(n) : Number(n)},
+              .says = {ExponentIs{stage, std::move(exponent)}},
+              .software = &kMlucas.software};
+  check_checksum(claim, number_at(bytes, bytes.size() - 8, 8), sum);
+  return claim;
 }
 
 /// F_m takes 2^m / 8 + 1 bytes, and only the right size puts its checksums behind it.
@@ -71,15 +102,20 @@ std::vector<Exponent> exponents_by_size(std::string_view bytes, bool prp) {
 
 std::optional<Claim> read_mlucas_save(Source& source, Exponent exponent) {
   const std::string_view head = source.peek(kMlucasHeader);
-  const bool plausible = head.size() == kMlucasHeader && head[0] >= 1 && head[0] <= 3 &&
-                         (head[1] == 1 || head[1] == 3) && number_at(head, 7, 3) == 0;
-  if (!plausible) return std::nullopt;
-
-  if (head[0] == 3) return uncovered_save(kMlucas.software, "P-1");
-  if (head[1] == 3) return read_fermat_save(source.peek(most_binary_bytes()));
+  if (head.size() != kMlucasHeader || head[0] < 1 || head[0] > 3 || (head[1] != 1 && head[1] != 3))
+    return std::nullopt;
   const bool prp = head[0] == 2;
+  const bool p_minus_one = head[0] == 3;
+  const bool holds_exponent = p_minus_one && contains(source.name(), ".s1_prod");
+  if (p_minus_one && contains(std::filesystem::path(source.name()).filename().string(), ".s2"))
+    return uncovered_save(kMlucas.software, "stage 2 of P-1");
+  if (!holds_exponent && number_at(head, 7, 3) != 0) return std::nullopt;
+
   const std::string_view bytes = source.peek(most_binary_bytes());
   Exponent p = exponent != 0 ? exponent : exponent_in_name(source.name());
+  if (holds_exponent && p < 2) refuse("its exponent is only in its name: call it p<exponent>.s1_prod");
+  if (holds_exponent) return read_stage_one_exponent(bytes, p);
+  if (bytes[1] == 3) return p_minus_one ? as_stage_one(read_fermat_save(bytes)) : read_fermat_save(bytes);
   if (p < 2) {
     const std::vector<Exponent> fitting = exponents_by_size(bytes, prp);
     if (fitting.size() != 1) {
@@ -102,7 +138,7 @@ std::optional<Claim> read_mlucas_save(Source& source, Exponent exponent) {
       (prp && !block_matches_checksums(bytes, base_at + 4, p))) {
     claim.put(Flawed{"the file is damaged: a value does not match the checksum residues stored with it"});
   }
-  return claim;
+  return p_minus_one ? as_stage_one(std::move(claim)) : claim;
 }
 
 }  // namespace lehmer::verify::formats

@@ -10,9 +10,10 @@ namespace {
 
 constexpr Word kLlMagic = 0x2C7330A8;
 constexpr Word kPrpMagic = 0x87F2A91B;
+constexpr Word kPm1Magic = 0x317A394B;
 constexpr Word kCertMagic = 0x8F729AB1;
 constexpr std::pair<Word, std::string_view> kFactoringMagics[] = {
-    {0x1567234D, "trial factoring"}, {0x317A394B, "P-1"}, {0x912A374A, "P+1"}, {0x1725BCD9, "ECM"}};
+    {0x1567234D, "trial factoring"}, {0x912A374A, "P+1"}, {0x1725BCD9, "ECM"}};
 
 // Offsets in the file.
 constexpr std::size_t kVersionAt = 4, kExponentAt = 20, kFractionAt = 40, kChecksumAt = 48, kFieldsAt = 52;
@@ -136,6 +137,40 @@ Claim read_prp_save(std::string_view bytes, Number number) {
   return claim;
 }
 
+/// Its first chunk of E has 1.5 bits for each number up to a limit, which a small B1 may exceed.
+bool is_one_chunk(const StageOne& stage, Number number, Word limit) {
+  constexpr Word kAlwaysFits = 5000;
+  return stage.b1 <= limit && (stage.b1 >= kAlwaysFits || stage.bits(number) < stage.b1 * 3 / 2);
+}
+
+/// After the state come fields of 64 bits: B1, a limit and the step within stage 1, or B1 and B2 at the end.
+Claim read_p_minus_one_save(std::string_view bytes, Number number) {
+  constexpr Word kInFirstChunk = 0, kInLaterChunk = 1, kDone = 5;
+  const auto uncovered = [&](std::string_view why) {
+    return uncovered_claim(why, kPrime95.software, Cofactor{number});
+  };
+  const Word version = number_at(bytes, kVersionAt);
+  if (version != 7 && version != 8)
+    return uncovered(fmt::format("it is a P-1 save file of version {}, and 7 and 8 are covered", version));
+  const Word state = number_at(bytes, kFieldsAt);
+  if (state > kDone) refuse("the file is damaged: P-1 has no state {}", state);
+  if (state != kInFirstChunk && state != kInLaterChunk && state != kDone)
+    return uncovered("a save file from stage 2 of P-1 is not covered: it depends on unreported choices");
+  const auto field = [&](std::size_t i) { return number_at(bytes, kFieldsAt + 4 + 8 * i, 8); };
+  const SaveBody body = read_save_body(bytes, kFieldsAt + 8 + 8 * (state == kDone ? 2 : 3), 1, number.n());
+  const StageOne stage{field(0)};
+  Claim claim = uncovered("a save file from a stage 1 that is done in chunks is not covered");
+  if (stage.b1 < kLeastB1 || stage.b1 > kMaxB1) {
+    claim = uncovered(fmt::format("its B1 is {}, and {} to {} are covered", stage.b1, kLeastB1, kMaxB1));
+  } else if (state == kDone || (state == kInFirstChunk && is_one_chunk(stage, number, field(1)))) {
+    refuse_oversize(number.n(), body.numbers[0]);
+    const std::uint64_t steps = state == kDone ? stage.bits(number) - 1 : field(2);
+    claim = saved_value(kPrime95.software, stage_one_reading(number, stage, steps), body.numbers[0]);
+  }
+  check_checksum(claim, number_at(bytes, kChecksumAt), body.checksum);
+  return claim;
+}
+
 }  // namespace
 
 std::optional<Claim> read_prime95_save(Source& source) {
@@ -144,7 +179,8 @@ std::optional<Claim> read_prime95_save(Source& source) {
   for (const auto& [other, work] : kFactoringMagics) {
     if (magic == other) return uncovered_save(kPrime95.software, work);
   }
-  if (magic != kLlMagic && magic != kPrpMagic && magic != kCertMagic) return std::nullopt;
+  if (magic != kLlMagic && magic != kPrpMagic && magic != kPm1Magic && magic != kCertMagic)
+    return std::nullopt;
   const std::string bytes = source.read(most_binary_bytes());
   const Exponent p = number_at(bytes, kExponentAt);
   const auto c = static_cast<std::int32_t>(number_at(bytes, 24));
@@ -155,6 +191,7 @@ std::optional<Claim> read_prime95_save(Source& source) {
   const auto subject = read_name(name);
   if (!subject) return uncovered_claim(why_not_covered(name), kPrime95.software);
   if (magic == kPrpMagic) return read_prp_save(bytes, subject->number);
+  if (magic == kPm1Magic) return read_p_minus_one_save(bytes, subject->number);
   if (magic == kLlMagic && !subject->number.is_mersenne())
     refuse("the file is damaged: LL tests only Mersenne numbers");
   return read_ll_save(bytes, p, magic == kCertMagic);

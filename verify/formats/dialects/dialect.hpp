@@ -65,6 +65,8 @@ extern const Meaning kInterim, kFailedInterim, kReloaded;
 /// The result that ends a test, and a verdict or a last residue that stands beside it.
 extern const Meaning kResult, kBesideResult;
 extern const Meaning kFactorFound, kNoFactor, kJsonResults;
+/// Of P-1. A line without B1 takes it from the last line that started a stage.
+extern const Meaning kStageStarts, kStageOneInterim, kNoSmoothFactor;
 /// The `work` of the form's test says what is not covered. Progress is reported once for a number.
 extern const Meaning kOtherProgress, kOtherResult;
 extern const Meaning kTestStarts, kTestGoesOn, kNamesNumber, kErrorReport, kNothing;

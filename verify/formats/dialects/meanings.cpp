@@ -24,18 +24,42 @@ void read_result(Log& log, const Line& line) {
 }
 
 void read_factors(Log& log, const Line& line) {
-  if (auto claim = log.claim(ClaimKind::factor, line)) log.add(std::move(*claim));
+  auto claim = log.claim(ClaimKind::factor, line);
+  if (!claim) return;
+  if (const auto* found = claim->find<Divides>(); found != nullptr && contains(lower_case(line.raw), "(tf"))
+    claim->put(Divides{.factors = found->factors, .by_trial = true});
+  log.add(std::move(*claim));
 }
 
 void read_no_factor(Log& log, const Line& line) {
-  const auto bits = [&](Field field) {
-    return static_cast<std::uint8_t>(
-        line.fields.has(field) ? read_number(line[field], "power of 2", 0, UINT8_MAX) : 0);
-  };
-  auto claim = log.claim(ClaimKind::other, line);
+  auto claim = log.claim(ClaimKind::no_factor, line);
   if (!claim) return;
-  claim->says.emplace_back(NoFactorIn{bits(Field::from), bits(Field::to)});
+  claim->says.emplace_back(NoFactorIn{read_bits(line.fields.has(Field::from) ? line[Field::from] : "0"),
+                                      read_bits(line[Field::to])});
   log.add(std::move(*claim));
+}
+
+void read_no_smooth_factor(Log& log, const Line& line) {
+  const auto b1 = line.fields.has(Field::b1) ? read_number(line[Field::b1], "B1") : log.runs.latest_b1;
+  auto claim = log.claim(ClaimKind::no_factor, line);
+  if (!claim) return;
+  if (!b1) return log.not_covered("no line above gives its B1");
+  NoSmoothFactor said = no_smooth_factor(*claim->software, *b1,
+                                         line.fields.has(Field::b2) ? read_number(line[Field::b2], "B2") : 0);
+  said.is_text = true;
+  said.may_omit_known = claim->software->omits_known_factors;
+  claim->says.emplace_back(std::move(said));
+  log.add(std::move(*claim));
+}
+
+void read_stage_start(Log& log, const Line& line) {
+  log.runs.latest_b1 = read_number(line[Field::b1], "B1");
+  log.runs.describe(log.number(), {.work = Work::pm1, .b1 = log.runs.latest_b1});
+}
+
+void read_stage_one_interim(Log& log, const Line& line) {
+  if (auto claim = log.claim(ClaimKind::interim, line))
+    log.runs.add_interim(std::move(*claim), {.work = Work::pm1, .b1 = log.runs.latest_b1});
 }
 
 void read_description(Log& log, const Line& line) {
@@ -67,6 +91,9 @@ const Meaning kBesideResult{Shape::claim, "a verdict or a last residue",
                             read_result<&RunTracker::add_beside_result>};
 const Meaning kFactorFound{Shape::claim, "a factor", read_factors};
 const Meaning kNoFactor{Shape::claim, "a range without a factor", read_no_factor};
+const Meaning kNoSmoothFactor{Shape::claim, "P-1 without a factor", read_no_smooth_factor};
+const Meaning kStageStarts{Shape::silent, "the bound B1 of the lines below", read_stage_start};
+const Meaning kStageOneInterim{Shape::claim, "a residue of stage 1 of P-1", read_stage_one_interim};
 const Meaning kJsonResults{Shape::claim, "JSON", read_json_results};
 const Meaning kOtherProgress{Shape::claim, "work that is not covered", read_other_progress};
 const Meaning kOtherResult{Shape::claim, "a result that is not covered", read_other_result};

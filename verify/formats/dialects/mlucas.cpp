@@ -25,7 +25,10 @@ void read_legacy_result(Log& log, const Line& line) {
 
 /// Later lines, such as a factor's, do not name the number again, and a self-test may have named another.
 void read_work_entry(Log& log, const Line& line) {
-  const auto subject = subject_of_work_line(std::string_view(line.raw).substr(line.raw.find(':') + 1));
+  const std::string_view entry = std::string_view(line.raw).substr(line.raw.find(':') + 1);
+  if (const auto work = p_minus_one_of_work_line(entry)) log.contents.planned.push_back(*work);
+  log.runs.latest_b1.reset();
+  const auto subject = subject_of_work_line(entry);
   subject ? void(log.turn_to(subject->number.name())) : log.current.reset();
 }
 
@@ -161,9 +164,18 @@ const Form kMlucasForms[] = {
      "6507E50AC84D66B3, 30627284506, 35403253324."},
     {"found {n}-digit factor in stage {n}: {factor}", kFactorFound,
      " worktodo.txt entry: Pminus1=1,2,101,-1,10000,300000\nFound 13-digit factor in Stage 1: 7432339208719"},
-    {"{number} <s1 bit|s2 at q> = {n} {progress} res64: {hex16} {remarks}",
+    {"{number} s1 bit = {iteration} {progress} res64: {res64} {remarks}", kStageOneInterim,
+     "Product of Stage 1 prime powers with b1 = 100 is 160 bits (3 limbs), vs estimated 170. Setting "
+     "PRP_BASE = 3.\n"
+     "M101 S1 bit = 50 [31.44% complete] Res64: B3667F11AE5109D0."},
+    {"stage 1: no factor found.", kNoSmoothFactor,
+     " worktodo.txt entry: Pminus1=1,2,101,-1,100,100\n"
+     "Product of Stage 1 prime powers with b1 = 100 is 160 bits (3 limbs), vs estimated 170. Setting "
+     "PRP_BASE = 3.\n"
+     "Stage 1: No factor found."},
+    {"{number} s2 at q = {n} {progress} res64: {hex16} {remarks}",
      kOtherProgress,
-     "M101 S1 bit = 1000 [ 6.88% complete] Res64: 67866FE09D4F0D00.",
+     "M101 S2 at q = 1000 [ 6.88% complete] Res64: 67866FE09D4F0D00.",
      {.work = Work::pm1}},
     {"<stage {n} {chatter} res64 <=|:> {hex}|res64 = {hex}; clocks> {chatter}",
      kOtherProgress,
@@ -223,11 +235,9 @@ const Form kMlucasForms[] = {
     {"<the test will be done in form of a {base}-prp test|at iteration {n}, shift = {n}: gerbicz check "
      "passed>.",
      kTestGoesOn, "The test will be done in form of a 3-PRP test.", kPrp},
-    {"product of stage 1 prime powers with b1 = {b1} is {chatter} prp_base = {n}.",
-     kTestGoesOn,
+    {"product of stage 1 prime powers with b1 = {b1} is {chatter} prp_base = {n}.", kStageStarts,
      "Product of Stage 1 prime powers with b1 = 10000 is 14542 bits (228 limbs), vs estimated 15027. Setting "
-     "PRP_BASE = 3.",
-     {.work = Work::pm1}},
+     "PRP_BASE = 3."},
     {"info: no restart file found...starting run from scratch.", kFromScratch,
      "INFO: no restart file found...starting run from scratch."},
     {"<worktodo.txt|worktodo.ini> entry: {any} = {chatter}", kWorkEntry,
@@ -254,13 +264,13 @@ const Dialect kMlucas{
                  .omits_base = true,
                  .runs_only_pepin = true,
                  .note_on_wrong_prp = "Mlucas runs no Gerbicz check after the last multiple of 1,000,000 "
-                                      "iterations, so it counts no error in that tail."},
+                                      "iterations, so it counts no error in that tail.",
+                 .recipe = StageOne::Recipe::mlucas},
     .prefix = "{stamp}",
     .forms = kMlucasForms,
     .phrases = kMlucasPhrases,
     .json_names = " mlucas ",
     .quiet_keys = " partial-stage-2 ",
-    .quiet_files = " .s1_prod ",
 };
 
 std::vector<RadixSet> read_mlucas_self_test(std::string_view output) {

@@ -77,11 +77,12 @@ const Form kPrmersForms[] = {
      "Testing exponent : 101\nP-1 factor stage 2 found: 7432339208719"},
     {R"([ecm] curve {n}/{n} \| <known>? factor={factor})", kFactorFound,
      "[ECM] N=M_101  B1=1000\n[ECM] Curve 4/30 | factor=7432339208719"},
-    {"no <p-1 (stage 1) factor up to b1={b1}|factor p-1 ({stage}) until b2={b2}>",
-     kOtherResult,
-     "Testing exponent : 101\nNo P-1 (stage 1) factor up to B1=100",
-     {.work = Work::pm1}},
+    {"no <p-1 (stage 1) factor up to b1={b1}|factor p-1 ({stage}) until b2={b2}>", kNoSmoothFactor,
+     "Testing exponent : 101\nNo P-1 (stage 1) factor up to B1=100"},
 
+    {"<[backend {word}]>? start a p-1 factoring <stage 1 up to|: {stage} bounds:> b1 = {b1} <, b2 = {n}>? "
+     "{chatter}",
+     kStageStarts, "Start a P-1 factoring : Stage 2 Bounds: B1 = 100, B2 = 20000"},
     {"testing : {number}", kTestStarts, "Testing : (2^101-1)"},
     {"[ecm] n={number} {chatter}", kNamesNumber, "[ECM] N=M_101  B1=1000  B2=0  curves=30"},
     {"<mode : prp|prp on {number} using {chatter}|[wagstaff mode] this test will check if {number} is prp "
@@ -99,7 +100,10 @@ const Form kPrmersForms[] = {
 }  // namespace
 
 const Dialect kPrmers{
-    .software = {.name = "PrMers", .numbering = Numbering::prmers, .leaves_unreduced = true},
+    .software = {.name = "PrMers",
+                 .numbering = Numbering::prmers,
+                 .leaves_unreduced = true,
+                 .reports_stages_apart = true},
     .prefix = "{stamp}",
     .forms = kPrmersForms,
     .phrases = kPrmersPhrases,

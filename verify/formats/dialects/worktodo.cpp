@@ -55,6 +55,7 @@ Number number_of_work_line(std::string_view line) {
 void read_work(Log& log, const Line& line) {
   constexpr std::size_t kBaseField = 6;
   log.contents.has_work_lines = true;
+  if (const auto work = p_minus_one_of_work_line(line.raw)) log.contents.planned.push_back(*work);
   const auto subject = subject_of_work_line(line.raw);
   if (!subject || !lower_case(without_bounds(line.raw)).starts_with("prp")) return;
   const std::vector<std::string> fields = work_fields(without_bounds(line.raw));
@@ -100,6 +101,21 @@ std::optional<Cofactor> subject_of_work_line(std::string_view line) {
   } catch (const InputError&) {
     return std::nullopt;  // a work line claims nothing, so it need not be readable
   }
+}
+
+/// `Pminus1=k,b,n,c,B1,B2[,bits[,B2_start]][,"factors"]`. With `Pfactor` the program chooses the bounds.
+std::optional<PlannedTest> p_minus_one_of_work_line(std::string_view line) {
+  const std::string kind = lower_case(without_bounds(line));
+  const auto subject = subject_of_work_line(line);
+  if (!subject || (!kind.starts_with("pminus1") && !kind.starts_with("pfactor"))) return std::nullopt;
+  std::vector<std::string> fields = work_fields(without_bounds(line));
+  if (!subject->is_whole()) fields.pop_back();
+  const auto bound = [&](std::size_t at) -> std::uint64_t {
+    constexpr std::size_t kMostDigits = 19;
+    const bool given = kind.starts_with("pminus1") && at < fields.size() && fields[at].size() <= kMostDigits;
+    return given && all_digits(fields[at]) ? std::stoull(fields[at]) : 0;
+  };
+  return PlannedTest{*subject, 3, Pm1Bounds{.b1 = bound(4), .b2 = bound(5), .b2_start = bound(7)}};
 }
 
 const Dialect kWorkFiles{.software = {}, .forms = kWorkForms, .phrases = kWorkPhrases};

@@ -17,4 +17,7 @@ Exponent exponent_of_work_line(std::string_view line);
 /// The number and the known factors that it names. Nothing if it is damaged, or the number is not covered.
 std::optional<Cofactor> subject_of_work_line(std::string_view line);
 
+/// The run of P-1 that it asks for, if it does so readably.
+std::optional<PlannedTest> p_minus_one_of_work_line(std::string_view line);
+
 }  // namespace lehmer::verify::formats

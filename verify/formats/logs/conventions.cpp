@@ -1,5 +1,7 @@
 #include "verify/formats/logs/conventions.hpp"
 
+#include "verify/formats/text/words.hpp"
+
 namespace lehmer::verify::formats {
 namespace {
 
@@ -104,19 +106,25 @@ std::string_view why_not_covered(Work work) {
     case Work::cert:
       return "Cert work is not covered: it starts from a value that only the server has";
     case Work::pm1:
-      return "P-1 is not covered, but for the factors that it finds";
+      return "this residue of P-1 is not covered: it depends on choices that the program does not report";
     case Work::pp1:
-      return "P+1 without a factor is not covered";
+      return "P+1 without a factor is not covered: lehmer has no P+1 method";
     case Work::ecm:
-      return "ECM without a factor is not covered";
+      return "ECM without a factor is not covered: the result does not name its curves";
     case Work::trial_factoring:
-      return "trial factoring without a factor is not covered";
+      return "the range of this trial factoring is not complete";
     default:
       return "the residues of Lucas, Frobenius, Proth and Vrba-Reix tests are not covered";
   }
 }
 
 void read_as_interim(Claim& claim, const TestKind& test, std::uint64_t interval) {
+  if (test.work == Work::pm1 && claim.software->recipe == StageOne::Recipe::mlucas) {
+    claim.omits.b1 = test.b1.value_or(0) < kLeastB1 || test.b1 > kMaxB1;
+    if (claim.omits.b1) return;
+    return add_reading(
+        claim, stage_one_reading(claim.number(), {test.b1.value_or(0), claim.software->recipe}, claim.label));
+  }
   if (test.work != Work::primality_test) {
     claim.kind = ClaimKind::other;
     return claim.says.emplace_back(NotCovered{why_not_covered(test.work)}), void();
@@ -127,6 +135,14 @@ void read_as_interim(Claim& claim, const TestKind& test, std::uint64_t interval)
   if (test.method != Method::ll || !mersenne) add_prp_interim(claim, numbering, test, interval);
   if (claim.readings.empty())
     claim.says.emplace_back(Flawed{fmt::format("this test has no iteration {}", claim.label)});
+}
+
+std::uint8_t read_bits(std::string_view text) {
+  return static_cast<std::uint8_t>(read_number(text, "power of 2", 0, UINT8_MAX));
+}
+
+NoSmoothFactor no_smooth_factor(const Software& software, std::uint64_t b1, std::uint64_t b2) {
+  return {b1, StageOne{b1, software.recipe}.bounds(b2)};
 }
 
 void read_as_wound_back(Claim& claim, const TestKind& test, std::uint64_t due) {

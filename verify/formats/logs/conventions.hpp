@@ -22,6 +22,7 @@ struct TestKind {
   Suyama shows = Suyama::a;  ///< which value of a cofactor's test a line gives
   /// Where a line does not count as its program's others do.
   std::optional<Numbering> numbering = {};
+  std::optional<std::uint64_t> b1 = {};  ///< of P-1
 };
 
 /// Gives readings to a line that shows iteration `claim.label`. `interval` is the usual step between such
@@ -30,6 +31,11 @@ void read_as_interim(Claim& claim, const TestKind& test, std::uint64_t interval 
 
 /// Prime95 may run a stretch twice, and winds its label back before it prints the stretch's last line.
 void read_as_wound_back(Claim& claim, const TestKind& test, std::uint64_t due);
+
+/// The a of a bound 2^a of trial factoring. Throws InputError.
+std::uint8_t read_bits(std::string_view text);
+/// That a run of P-1 by this program found no factor. B2 is 0 if none is given.
+NoSmoothFactor no_smooth_factor(const Software& software, std::uint64_t b1, std::uint64_t b2);
 
 /// Gives readings to a verdict or a last residue.
 void read_as_result(Claim& claim, const TestKind& test);

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "verify/formats/fields.hpp"
 #include "verify/formats/json/json.hpp"
@@ -90,11 +91,30 @@ TestKind read_test_result(JsonKeys& result, const std::string& work, Claim& clai
   return test;
 }
 
+bool is_p_minus_one(const std::string& work) { return work == "p-1" || work == "pm1"; }
+
+Statement read_no_factor_result(JsonKeys& result, const std::string& work, const Software& software) {
+  if (work == "ecm" || work == "p+1")
+    return NotCovered{why_not_covered(work == "ecm" ? Work::ecm : Work::pp1)};
+  if (is_p_minus_one(work) && result.has("b1")) {
+    return no_smooth_factor(software, read_number(result["b1"], "B1"),
+                            result.has("b2") ? read_number(result["b2"], "B2") : 0);
+  }
+  if (work != "tf" || !result.has("bitlo") || !result.has("bithi"))
+    return NotCovered{fmt::format("{} without a factor or bounds is not covered", quote(result["worktype"]))};
+  if (result.has("rangecomplete") && result["rangecomplete"] != "true")
+    return NotCovered{why_not_covered(Work::trial_factoring)};
+  return NoFactorIn{read_bits(result["bitlo"]), read_bits(result["bithi"])};
+}
+
 /// Prime95 writes k, b, n and c for a number that is not of the form 2^p - 1.
 std::string name_in(JsonKeys& result, std::optional<Number> current) {
   if (result.has("exponent")) {
     const Exponent n = read_exponent(result["exponent"]);
     // Mlucas gives only the 2^m of a Fermat number.
+    if (lower_case(result["program.name"]) == "mlucas" && std::has_single_bit(n) &&
+        is_p_minus_one(lower_case(result["worktype"])))
+      return Number::two_to_the_plus_one(n).name();
     return (current && current->is_fermat() && current->n() == n ? *current : Number(n)).name();
   }
   if (!result.has("n") || !result.has("c")) refuse("the result has no exponent");
@@ -147,7 +167,7 @@ void read_result_object(Log& log, std::string_view text, const Line& line) {
     Cofactor& subject = claim->subject.edit();
     subject.has_unnamed_factors = !read_factor_list(result.list("known-factors"), subject.known);
   }
-  Divides found;
+  Divides found{.factors = {}, .by_trial = work == "tf"};
   if (!read_factor_list(result.list("factors"), found.factors))
     claim->says.emplace_back(NotCovered{"the list of factors is cut"});
   if (!found.factors.empty()) claim->says.emplace_back(std::move(found));
@@ -160,10 +180,10 @@ void read_result_object(Log& log, std::string_view text, const Line& line) {
     claim->kind = ClaimKind::factor;
     if (!claim->has<Divides>()) refuse("the status is F, but no factor is given");
   } else if (status == "nf") {
-    claim->kind = ClaimKind::other;
     if (claim->has<Divides>()) refuse("the status is NF, but a factor is given");
-    claim->says.emplace_back(
-        NotCovered{fmt::format("{} without a factor is not covered", quote(result["worktype"]))});
+    claim->says.push_back(read_no_factor_result(result, work, *claim->software));
+    claim->kind =
+        std::holds_alternative<NotCovered>(claim->says.back()) ? ClaimKind::other : ClaimKind::no_factor;
   } else if (status != "p" && status != "c") {
     refuse("the status {} is none of P, C, F and NF", quote(result["status"]));
   } else if (work == "ll" || work == "prp" || work.starts_with("prp-")) {
@@ -175,7 +195,9 @@ void read_result_object(Log& log, std::string_view text, const Line& line) {
   check_json_checksum(result, *head.dialect, *claim);
   note_keys_left(result, *claim);
   if (!test) {
-    log.runs.end_other_work(claim->number());
+    const bool has_b1 = is_p_minus_one(work) && result.has("b1");
+    log.runs.end_other_work(claim->number(),
+                            has_b1 ? std::optional(read_number(result["b1"], "B1")) : std::nullopt);
     return log.add(std::move(*claim));
   }
   // Mlucas's lines on Suyama's test do not name the factors of a probable prime.

@@ -16,6 +16,7 @@ bool clash(const std::optional<Value>& a, const std::optional<Value>& b) {
 TestKind completed(TestKind test, const TestKind& other) {
   if (!test.method) test.method = other.method;
   if (!test.base) test.base = other.base;
+  if (!test.b1) test.b1 = other.b1;
   if (!test.type) test.type = other.type;
   test.gerbicz = test.gerbicz || other.gerbicz;
   if (test.work == Work::primality_test) test.work = other.work;
@@ -47,7 +48,7 @@ RunTracker::OpenRun& RunTracker::run_for(Number number, const TestKind& test, bo
   OpenRun* run = &open_[number];
   if (run->presumed && test.method) run->test.method = test.method;
   if (run->id == 0 || (run->finished && !may_be_finished) || clash(run->test.method, test.method) ||
-      clash(run->test.base, test.base)) {
+      clash(run->test.base, test.base) || clash(run->test.b1, test.b1)) {
     run = &fresh_run(number);
   }
   run->presumed = run->presumed && !test.method;
@@ -133,9 +134,11 @@ void RunTracker::name_factors(const Cofactor& subject) {
   }
 }
 
-void RunTracker::end_other_work(Number number) {
+void RunTracker::end_other_work(Number number, std::optional<std::uint64_t> b1) {
   const auto run = open_.find(number);
-  if (run != open_.end() && run->second.test.work != Work::primality_test) run->second.finished = true;
+  if (run == open_.end() || run->second.test.work == Work::primality_test) return;
+  if (!run->second.test.b1) run->second.test.b1 = b1;
+  run->second.finished = true;
 }
 
 void RunTracker::end(const OpenRun& run) {

@@ -32,9 +32,12 @@ class RunTracker {
 
   /// Gives the last run of its number the factors that its lines left out.
   void name_factors(const Cofactor& subject);
-  /// A result ends work that is no primality test.
-  void end_other_work(Number number);
+  /// A result ends work that is no primality test, and may give the B1 that its lines left out.
+  void end_other_work(Number number, std::optional<std::uint64_t> b1 = {});
   void end_all();
+
+  /// That of the run of P-1 that began last. The line that gives it names no number.
+  std::optional<std::uint64_t> latest_b1;
 
  private:
   struct RunLine {

@@ -11,10 +11,12 @@
 
 namespace lehmer::verify::formats {
 
-inline constexpr std::array<std::string_view, 16> kColumns{
-    "method",  "exponent",     "iterations", "res64",     "seed",         "mod35m1",
-    "mod36m1", "residue",      "res64_b",    "residue_b", "confirmed_by", "vectors_version",
-    "verdict", "residue_type", "factor",     "digits"};
+inline constexpr std::array<std::string_view, 17> kColumns{
+    "method",  "exponent",     "iterations",   "res64",
+    "seed",    "mod35m1",      "mod36m1",      "residue",
+    "res64_b", "residue_b",    "confirmed_by", "vectors_version",
+    "verdict", "residue_type", "factor",       "digits",
+    "b1"};
 
 /// Places in kColumns.
 namespace column {
@@ -35,6 +37,7 @@ enum Place : std::size_t {
   residue_type,
   factor,
   digits,
+  b1,
   ignored,  ///< it is known to claim nothing
   other
 };

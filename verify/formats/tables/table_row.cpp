@@ -86,7 +86,7 @@ std::optional<Method> method_of_row(Row& row, const RowStyle& style) {
   if (name.empty() && !style.names_method) return std::nullopt;
   if (name == "pepin" || name == "pépin") return Method::prp;
   if (name.starts_with("lucas") && name.ends_with("lehmer")) return Method::ll;
-  if (!name.starts_with("prp-") || !all_digits(name.substr(4))) return parse_method(name);
+  if (!name.starts_with("prp-") || !all_digits(name.substr(4))) return parse_chain_method(name);
   if (row[column::seed].empty()) row[column::seed] = name.substr(4);
   return Method::prp;
 }
@@ -116,6 +116,16 @@ void read_as_whole_test(const Row& row, std::optional<Method> method, const std:
     read_as_result(claim, {Method::prp, test.base, 3});
 }
 
+/// Without a count of iterations, it is the end of the stage.
+void read_as_stage_one(const Row& row, const std::string& seed, Claim& claim) {
+  if (claim.prime()) refuse("pm1 gives no verdict");
+  if (row[column::b1].empty()) refuse("a row of pm1 needs its b1");
+  const Chain chain =
+      Chain::of_stage_one(claim.number(), {read_number(row[column::b1], "b1")}, seed.empty() ? "3" : seed);
+  claim.label = row[column::iterations].empty() ? chain.length() : read_iteration(row[column::iterations]);
+  claim.readings = {Reading{chain, claim.label}};
+}
+
 }  // namespace
 
 void check_vectors_version(std::string_view version) {
@@ -138,7 +148,7 @@ Claim claim_of_row(const Row& cells, const RowStyle& style) {
   if (!named) return uncovered_claim(why_not_covered(name));
   const bool of_cofactor = style.whole_tests || !row[column::verdict].empty();
   Claim claim{.kind = ClaimKind::row, .subject = of_cofactor ? *named : Cofactor{named->number}};
-  if (!claim.number().is_mersenne() && method.value_or(Method::prp) != Method::prp)
+  if (!claim.number().is_mersenne() && method.value_or(Method::prp) != Method::prp && method != Method::pm1)
     refuse("{} is tested with prp only", claim.number().name());
   // A column named "result" may hold the residue.
   if (has_residue(row[column::verdict]) && row[column::res64].empty())
@@ -149,11 +159,14 @@ Claim claim_of_row(const Row& cells, const RowStyle& style) {
   if (!row[column::factor].empty()) add_factors_of_cell(row[column::factor], claim);
   if (claim.says.empty()) refuse("the row has no res64, verdict or factor");
   if (!row[column::digits].empty()) claim.put(HasDigits{read_number(row[column::digits], "count of digits")});
+  if (!row[column::b1].empty() && tested && method != Method::pm1)
+    claim.put(NotCovered{"the column b1 is read only for a residue of pm1"});
   if (!tested) return claim.kind = ClaimKind::factor, claim;
   const std::string seed =
       row[column::seed].empty() ? "" : parse_seed(lower_case(plain_text(row[column::seed], "seed"))).text();
   if (method == Method::frobenius && !seed.empty() && seed != Chain::usual(*method, claim.number().n()).seed)
     throw InputError(kFrobeniusTakesNoSeed);
+  if (method == Method::pm1) return read_as_stage_one(row, seed, claim), claim;
   if (style.whole_tests) return read_as_whole_test(row, method, seed, claim), claim;
 
   claim.label = read_iteration(row[column::iterations]);

@@ -29,7 +29,9 @@ std::vector<Exponent> vector_exponents(const Arguments& arguments) {
 vectors::Request vectors_request(const Arguments& arguments) {
   vectors::Request request{.exponents = vector_exponents(arguments), .threads = arguments.threads()};
   if (arguments.has("--method")) request.methods.clear();
-  for (const std::string& name : arguments.list("--method")) request.methods.push_back(parse_method(name));
+  for (const std::string& name : arguments.list("--method"))
+    request.methods.push_back(parse_chain_method(name));
+  for (const std::string& b1 : arguments.list("--b1")) request.b1s.push_back(parse_number(b1, "--b1"));
   if (arguments.has("--iterations")) request.iterations.clear();
   for (const std::string& count : arguments.list("--iterations")) {
     request.iterations.push_back(count == "whole" ? std::nullopt
@@ -73,7 +75,8 @@ Command vectors_command() {
       .needs_operand = false,
       .options = {{"--boundaries", "", "Add the word, limb and transform boundaries that validate uses"},
                   {"--max-exponent", "P", "The end of the boundary set (default 10000)"},
-                  {"--method", "LIST", "Any of ll (the default), reix, frobenius, prp", true},
+                  {"--method", "LIST", "Any of ll (the default), reix, frobenius, prp, pm1", true},
+                  {"--b1", "LIST", "The bounds B1 for pm1, which is stage 1 of P-1", true},
                   {"--iterations", "LIST", "Counts of squarings, or whole (the default) for the whole test",
                    true},
                   {"--seed", "LIST", "Start values: decimal, 0x hex or fractions (default: the method's own)",

@@ -5,24 +5,18 @@
 #include <algorithm>
 
 #include "verify/base/interrupt.hpp"
-#include "verify/base/machine.hpp"
 #include "verify/base/progress.hpp"
 #include "verify/engine/cost.hpp"
 #include "verify/engine/memory.hpp"
 #include "verify/jobs/bench/contender.hpp"
 #include "verify/jobs/bench/mlucas.hpp"
-#include "verify/model/number.hpp"
+#include "verify/jobs/bench/rounds.hpp"
 
 namespace lehmer::verify::bench {
 namespace {
 
 /// Leaves out the quadratic backend where one step would take longer than all the others together.
 constexpr double kSlowestRatio = 50;
-
-double median(std::vector<double> values) {
-  std::sort(values.begin(), values.end());
-  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
-}
 
 std::vector<Contender> contenders_at(Exponent p, const Request& request, reports::Details& details) {
   std::vector<Contender> contenders{gmp_loop(p)};
@@ -62,9 +56,7 @@ reports::Json time_exponent(Exponent p, const Request& request, Progress& progre
   }
   reports::Json timings;
   for (std::size_t i = 0; i < contenders.size(); ++i) {
-    timings.push_back({{"name", contenders[i].name},
-                       {"seconds_per_step", median(seconds[i])},
-                       {"speed", median(ratios[i])}});
+    timings.push_back(timing(contenders[i].name, median(seconds[i]), median(ratios[i])));
   }
   return timings;
 }
@@ -98,25 +90,11 @@ reports::Report run_bench(const Request& request) {
   reports::Report report{.command = "bench", .title = "One Lucas-Lehmer step"};
   Progress progress("bench", static_cast<double>(request.exponents.size() * request.rounds));
   for (const Exponent p : request.exponents) {
-    const reports::Json timings =
-        interrupted() ? reports::Json() : time_exponent(p, request, progress, report.details);
-    if (interrupted()) {
-      report.results.push_back({Number(p).name(),
-                                reports::Outcome::unchecked,
-                                "not timed: the job was interrupted",
-                                {{"exponent", p}, {"timings", reports::Json::array()}}});
-      continue;
-    }
-    report.results.push_back({.subject = Number(p).name(),
-                              .outcome = reports::Outcome::pass,
-                              .summary = request.rounds == 1
-                                             ? "timed once"
-                                             : fmt::format("timed, the median of {} rounds", request.rounds),
-                              .data = {{"exponent", p}, {"timings", timings}}});
+    report.results.push_back(
+        timed_result(p, request.rounds,
+                     interrupted() ? reports::Json() : time_exponent(p, request, progress, report.details)));
   }
-  report.data = {{"rounds", request.rounds}, {"processor", processor_name()}, {"platform", platform_name()}};
-  report.details.tables.push_back(speed_table(report.results));
-  report.details.facts.push_back({"processor", processor_name()});
+  describe_run(report, request.rounds, speed_table(report.results));
   for (const Backend* backend : request.backends)
     report.details.facts.push_back({backend->name, backend->description});
   return report;

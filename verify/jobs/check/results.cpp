@@ -6,26 +6,15 @@
 #include "verify/base/units.hpp"
 #include "verify/engine/backends.hpp"
 #include "verify/formats/json/saved_report.hpp"
+#include "verify/jobs/check/factoring_results.hpp"
 #include "verify/settle/compare.hpp"
+#include "verify/settle/statements/statements.hpp"
 
 namespace lehmer::verify::check {
 namespace {
 
-constexpr const char* kKindNames[] = {"row",    "result",    "interim", "factor",
-                                      "listed", "save_file", "proof",   "not_covered"};
-
-/// Those that it says divide its subject.
-std::vector<std::string> factors_of(const Claim& claim) {
-  std::vector<std::string> all;
-  for (const Statement& said : claim.says) {
-    if (const auto* found = std::get_if<Divides>(&said))
-      all.insert(all.end(), found->factors.begin(), found->factors.end());
-    const auto* const product = std::get_if<FactorsAre>(&said);
-    if (product != nullptr && product->factors.size() > 1)
-      all.insert(all.end(), product->factors.begin(), product->factors.end());
-  }
-  return all;
-}
+constexpr const char* kKindNames[] = {"row",       "result", "interim",   "factor",     "listed",
+                                      "save_file", "proof",  "no_factor", "not_covered"};
 
 /// The true values of a wrong line that leaves its test open.
 std::string value_for_each_test(const Claim& claim, const Finding& finding) {
@@ -43,8 +32,13 @@ std::optional<bool> verdict_of(const Reading& reading, const Trial& trial) {
 }
 
 std::string what_is_right(const Claim& claim, const Reading* reading, const Trial* trial) {
+  if (const auto* range = claim.find<NoFactorIn>())
+    return range->below.empty() ? "no factor lies in this range" : "no smaller factor lies in this range";
+  if (claim.has<NoSmoothFactor>()) return "these bounds guarantee no new factor";
+  if (const auto* exponent = claim.find<ExponentIs>())
+    return fmt::format("it holds the exponent of stage 1 for B1 = {}", exponent->stage.b1);
   if (reading == nullptr) {
-    const auto factors = factors_of(claim);
+    const auto factors = settle::factors_of(claim);
     if (factors.empty())
       return claim.has<FactorsAre>() ? "its value is right" : "its count of digits is right";
     return fmt::format("{}{:.100} is a factor{}", claim.prime() ? "composite: " : "", factors.front(),
@@ -67,7 +61,8 @@ std::string why_unchecked(const Ledger& ledger, const Finding& finding, double b
     text = fmt::format("the stretch from {} is verified, but not the run up to there",
                        ledger.place(*finding.follows_from));
   }
-  if (is_over_budget(finding.seconds_needed, budget))
+  const bool is_long_search = finding.needs == Needs::search && finding.seconds_needed >= 1;
+  if (is_long_search || is_over_budget(finding.seconds_needed, budget))
     text += fmt::format(" (it needs about {})", format_duration(finding.seconds_needed));
   return text;
 }
@@ -78,7 +73,7 @@ void add_claim_data(const Claim& claim, const Finding& finding, const Reading* r
   if (!claim.software->name.empty()) data["program"] = claim.software->name;
   if (!claim.subject) return;
   add_number(claim, data);
-  std::vector<std::string> factors = factors_of(claim);
+  std::vector<std::string> factors = settle::factors_of(claim);
   if (!factors.empty()) data["factor"] = factors.front();
   factors.insert(factors.end(), claim.subject->known.begin(), claim.subject->known.end());
   if (!factors.empty()) data["factors"] = factors;
@@ -87,8 +82,10 @@ void add_claim_data(const Claim& claim, const Finding& finding, const Reading* r
   } else if (reading != nullptr) {
     data["method"] = method_name(reading->chain.method);
     data["iterations"] = reading->iteration;
+    if (reading->chain.method == Method::pm1) data["b1"] = reading->chain.stage_one.b1;
     if (!reading->chain.has_usual_seed()) data["seed"] = reading->chain.seed;
   }
+  add_factoring_data(claim, finding, data);
   if (claim.run.redone) data["redone"] = true;
   if (claim.proof()) {
     const ProofIdentity& identity = claim.proof()->identity;
@@ -134,6 +131,7 @@ void add_details(const Ledger& ledger, std::size_t index, reports::Details& deta
   const Finding& finding = ledger.findings[index];
   details.notes.assign(claim.notes.begin(), claim.notes.end());
   details.notes.insert(details.notes.end(), finding.notes.begin(), finding.notes.end());
+  std::ranges::move(factor_notes(finding), std::back_inserter(details.notes));
   const Trial* trial = finding.decided_by();
   if (trial == nullptr) return;
   if (trial->second != nullptr) details.facts.push_back({"backends", describe(trial->backends())});

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "verify/jobs/check/factoring_results.hpp"
 #include "verify/settle/compare.hpp"
 
 namespace lehmer::verify::check {
@@ -14,6 +15,9 @@ constexpr const char* kSuyamaNames[] = {
 }  // namespace
 
 std::string test_name(const Chain& chain) {
+  if (chain.method == Method::pm1)
+    return fmt::format("P-1 stage 1 (B1 = {}{})", chain.stage_one.b1,
+                       chain.has_usual_seed() ? "" : ", from " + chain.seed);
   std::string name(chain.method == Method::ll    ? "LL"
                    : chain.method == Method::prp ? "PRP"
                                                  : method_name(chain.method));
@@ -54,6 +58,7 @@ std::string test_of(const Ledger& ledger, std::size_t index) {
 std::string topic_of(const Ledger& ledger, std::size_t index) {
   const Claim& claim = ledger.claims[index];
   if (!claim.subject) return "";
+  if (claim.kind == ClaimKind::no_factor) return claim.subject->name() + " " + factoring_work(claim);
   if (claim.kind == ClaimKind::factor) return claim.number().name();
   if (claim.readings.empty() || claim.kind == ClaimKind::listed) return claim.subject->name();
   if (const Suyama shows = claim.readings.front().shows; shows != Suyama::a)

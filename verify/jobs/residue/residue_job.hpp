@@ -13,10 +13,12 @@ namespace lehmer::verify {
 struct ResidueRequest {
   Number number;
   Method method;
-  std::uint64_t iterations;
+  /// Nothing stands for the whole test, or the whole of stage 1.
+  std::optional<std::uint64_t> iterations;
   std::optional<Seed> seed;
   const Backend* backend;
   unsigned threads;
+  std::optional<std::uint64_t> b1 = {};  ///< for pm1
 };
 
 /// Throws InputError at once for work that the backend or the machine cannot take.

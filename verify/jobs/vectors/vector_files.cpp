@@ -10,7 +10,9 @@
 namespace lehmer::verify::vectors {
 namespace {
 
-std::string csv_row(const Vector& vector, bool whole, bool pairs) {
+bool has_bound(const Vector& vector) { return vector.chain.method == Method::pm1; }
+
+std::string csv_row(const Vector& vector, bool whole, bool pairs, bool bounds) {
   const Residue& a = vector.term.front();
   const Residue& b = vector.term.back();
   const bool pair = vector.term.size() == 2;
@@ -20,6 +22,7 @@ std::string csv_row(const Vector& vector, bool whole, bool pairs) {
   if (whole) row += ',' + to_hex(a);
   if (pairs) row += ',' + (pair ? res64_hex(b.res64()) : "");
   if (pairs && whole) row += ',' + (pair ? to_hex(b) : "");
+  if (bounds) row += ',' + (has_bound(vector) ? std::to_string(vector.chain.stage_one.b1) : "");
   return row + fmt::format(",{}+{},{}\n", vector.confirmed_by[0]->name, vector.confirmed_by[1]->name,
                            formats::kVectorsVersion);
 }
@@ -30,6 +33,7 @@ std::string json_row(const Vector& vector, bool whole) {
   const bool pair = vector.term.size() == 2;
   std::string row = fmt::format(R"({{"method": "{}", "exponent": {}, "iterations": {})",
                                 method_name(vector.chain.method), vector.chain.number.n(), vector.iterations);
+  if (has_bound(vector)) row += fmt::format(R"(, "b1": {})", vector.chain.stage_one.b1);
   if (!pair) row += fmt::format(R"(, "seed": "{}")", vector.chain.seed);
   row += fmt::format(R"(, "res64": "{}", "mod35m1": {}, "mod36m1": {})", res64_hex(a.res64()), a.mod35m1(),
                      a.mod36m1());
@@ -45,10 +49,12 @@ std::string json_row(const Vector& vector, bool whole) {
 std::string vectors_csv(const std::vector<Vector>& vectors, bool whole) {
   const bool pairs =
       std::ranges::any_of(vectors, [](const Vector& vector) { return vector.term.size() == 2; });
+  const bool bounds = std::ranges::any_of(vectors, has_bound);
   std::string text = fmt::format(
-      "method,exponent,iterations,res64,seed,mod35m1,mod36m1{}{}{},confirmed_by,vectors_version\n",
-      whole ? ",residue" : "", pairs ? ",res64_b" : "", pairs && whole ? ",residue_b" : "");
-  for (const Vector& vector : vectors) text += csv_row(vector, whole, pairs);
+      "method,exponent,iterations,res64,seed,mod35m1,mod36m1{}{}{}{},confirmed_by,vectors_version\n",
+      whole ? ",residue" : "", pairs ? ",res64_b" : "", pairs && whole ? ",residue_b" : "",
+      bounds ? ",b1" : "");
+  for (const Vector& vector : vectors) text += csv_row(vector, whole, pairs, bounds);
   return text;
 }
 

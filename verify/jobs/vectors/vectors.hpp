@@ -19,6 +19,8 @@ struct Request {
   std::vector<Seed> seeds = {};
   std::optional<Backends> backends = {};
   unsigned threads = 1;
+  /// The bounds for pm1.
+  std::vector<std::uint64_t> b1s = {};
 };
 
 struct Vector {
@@ -28,7 +30,7 @@ struct Vector {
   Term term = {};
 };
 
-/// Ordered by exponent, then method and seed as requested, then iterations; without repeats. Throws
+/// Ordered by exponent, then method, seed and B1 as requested, then iterations; without repeats. Throws
 /// InputError before any work, or BackendsDisagree.
 std::vector<Vector> compute_vectors(const Request& request);
 

@@ -77,6 +77,32 @@ Needs judge(const FactorsAre& said, const Claim& claim, Finding& finding) {
   return Needs::nothing;
 }
 
+std::vector<std::string> factors_of(const Claim& claim) {
+  std::vector<std::string> all;
+  for (const Statement& said : claim.says) {
+    if (const auto* found = std::get_if<Divides>(&said))
+      all.insert(all.end(), found->factors.begin(), found->factors.end());
+    const auto* const product = std::get_if<FactorsAre>(&said);
+    if (product != nullptr && product->factors.size() > 1)
+      all.insert(all.end(), product->factors.begin(), product->factors.end());
+  }
+  return all;
+}
+
+void study_factors(Ledger& ledger, const Budget& budget) {
+  constexpr double kMoment = 1;
+  constexpr double kLongestSeconds = 10;
+  const Stopwatch watch;
+  for (std::size_t i = 0; i < ledger.claims.size(); ++i) {
+    if (ledger.findings[i].status != Status::right) continue;
+    for (const std::string& text : factors_of(ledger.claims[i])) {
+      if (watch.seconds() > (budget.remaining() > 0 ? kLongestSeconds : kMoment)) return;
+      const Integer factor(text, 10);
+      if (factor > 1) ledger.findings[i].anatomies.push_back(anatomy_of(factor, ledger.claims[i].number()));
+    }
+  }
+}
+
 std::optional<std::string> proper_factor(const Claim& claim) {
   for (const Statement& statement : claim.says) {
     const auto* const divides = std::get_if<Divides>(&statement);

@@ -42,6 +42,9 @@ bool has_foreign_reading(const Claim& claim) {
 void judge_claim(Claim& claim, Finding& finding) {
   if (claim.subject) check_known_factors(claim, finding);
   finding.needs = claim.says.empty() ? finding.lacks("it states nothing") : Needs::nothing;
+  if (claim.omits.b1)
+    finding.needs = finding.lacks(
+        "it does not name the B1 of its P-1: give the run's whole log or its .s1_prod file too");
   if (has_foreign_reading(claim)) {
     claim.readings = {};
     finding.needs = finding.lacks("this kind of line is covered for Mersenne numbers only");

@@ -17,6 +17,8 @@ Needs judge(const VerdictIs& said, const Claim& claim, Finding& finding);
 Needs judge(const Divides& said, const Claim& claim, Finding& finding);
 Needs judge(const FactorsAre& said, const Claim& claim, Finding& finding);
 Needs judge(const NoFactorIn& said, const Claim& claim, Finding& finding);
+Needs judge(const NoSmoothFactor& said, const Claim& claim, Finding& finding);
+Needs judge(const ExponentIs& said, const Claim& claim, Finding& finding);
 Needs judge(const HasDigits& said, const Claim& claim, Finding& finding);
 inline Needs judge(const ProofHolds&, const Claim&, Finding&) { return Needs::term; }
 inline Needs judge(const ProofIs&, const Claim&, Finding&) { return Needs::term; }
@@ -27,6 +29,13 @@ void check_known_factors(const Claim& claim, Finding& finding);
 /// A factor that the claim gives, and that is less than its subject. Nothing if it gives none.
 std::optional<std::string> proper_factor(const Claim& claim);
 
+/// Those that it says divide its subject.
+std::vector<std::string> factors_of(const Claim& claim);
+/// Finds out what the factors of each right claim are, for a moment or while the budget lasts.
+void study_factors(Ledger& ledger, const Budget& budget);
+
+/// Whether it is plain that its stage 1 of P-1 has fewer steps.
+bool is_past_stage_one(const Reading& reading);
 /// Whether chance alone decides the digits of this term, so that 0, 2 or a repeat means a fault.
 bool looks_random(const Reading& reading);
 /// Every exponent below the largest known one has been tested.
@@ -56,9 +65,16 @@ double own_squarings(const Claim& claim);
 /// Does it for all claims, the cheapest first.
 void do_own_work(Ledger& ledger, const Limits& limits, Budget& budget);
 
+/// What it costs to do the work of a claim that it found no factor. Nothing for any other claim.
+double search_seconds(const Claim& claim, const Backend* backend);
+/// Does those that are open and cost no more than `most_seconds`, the cheapest first.
+void do_searches(Ledger& ledger, const Limits& limits, Budget& budget, double most_seconds);
+/// Gives each that is still open its estimate, and returns the sum.
+double estimate_searches(Ledger& ledger, const Backend* backend);
+
 void check_terms_between(Ledger& ledger);
 void check_verdicts_between(Ledger& ledger);
-void check_empty_ranges(Ledger& ledger);
+void check_missed_factors(Ledger& ledger);
 /// Each result line against the proof whose MD5 it gives. It comes last, since a false proof is no witness.
 void check_cited_proofs(Ledger& ledger);
 

@@ -92,6 +92,8 @@ bool looks_random(const Reading& reading) {
   const Number number = reading.number();
   const Exponent p = number.n();
   if (reading.shows != Suyama::a) return false;
+  if (chain.method == Method::pm1)
+    return p >= kFewestRandomBits && reading.iteration >= kFirstRandomIteration && chain.has_usual_seed();
   const auto base = chain.method == Method::prp ? parse_integer(chain.seed) : std::nullopt;
   const bool small_base = base && *base > 2 && base->fits_sint_p() && !std::has_single_bit(base->get_ui());
   if (!(chain.has_usual_seed() || small_base) || chain.method == Method::frobenius) return false;
@@ -105,6 +107,8 @@ bool looks_random(const Reading& reading) {
 
 Needs judge(const TermIs& said, const Claim& claim, Finding& finding) {
   check_fields_agree(said.value, finding);
+  if (!claim.readings.empty() && std::ranges::all_of(claim.readings, is_past_stage_one))
+    finding.condemn(fmt::format("stage 1 with this B1 has no step {}", claim.readings.iteration()));
   if (!claim.readings.empty() && !claim.run.redone && finding.is_open()) check_dead_residue(claim, finding);
   return Needs::term;
 }

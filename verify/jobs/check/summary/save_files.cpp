@@ -38,18 +38,22 @@ reports::Group summarise_saves(const Ledger& ledger, std::vector<std::size_t> sa
                                const std::vector<Course>& runs, const std::set<std::size_t>& rivals) {
   const auto reach = [&](std::size_t i) { return ledger.claims[i].readings.iteration(); };
   std::ranges::stable_sort(saves, {}, reach);
-  reports::Group summary = new_summary(
-      ledger, "Save files of " + ledger.claims[saves.front()].subject->name(), "save_files", saves);
+  const Claim& first = ledger.claims[saves.front()];
+  const bool is_p_minus_one = first.readings.chain().method == Method::pm1;
+  reports::Group summary =
+      new_summary(ledger, (is_p_minus_one ? "P-1 save files of " : "Save files of ") + first.subject->name(),
+                  "save_files", saves);
   const std::size_t* good = nullptr;
   const std::size_t* unopposed = nullptr;
   std::optional<std::size_t> against;
   std::optional<std::size_t> later_error;
-  const auto ll_error = first_sign_of_error(ledger, saves, runs, Method::ll);
-  const auto prp_error = first_sign_of_error(ledger, saves, runs, Method::prp);
+  std::map<Method, std::optional<std::size_t>> errors;
+  for (const Method method : {Method::ll, Method::prp, Method::pm1})
+    errors[method] = first_sign_of_error(ledger, saves, runs, method);
   for (const std::size_t& i : saves) {
     const Finding& finding = ledger.findings[i];
     summary.outcome = worse(summary.outcome, outcome_of(finding));
-    const auto error = ledger.claims[i].readings.chain().method == Method::ll ? ll_error : prp_error;
+    const auto error = errors[ledger.claims[i].readings.chain().method];
     if (finding.status == Status::right) {
       good = &i;
       unopposed = nullptr;

@@ -103,22 +103,24 @@ void Summaries::add_run(const Run& run, double budget, reports::Report& report) 
 }
 
 void Summaries::add_save_files(reports::Report& report) {
-  std::map<FolderAndNumber, std::vector<std::size_t>> saves;
+  // Those of P-1 stand apart, since no test can go on from one.
+  std::map<std::pair<FolderAndNumber, bool>, std::vector<std::size_t>> saves;
   std::set<std::size_t> rivals;
   for (std::size_t i = 0; i < ledger_.claims.size(); ++i) {
     const Suspicion* dispute = ledger_.findings[i].disputed ? ledger_.dispute(i) : nullptr;
     if (dispute != nullptr && ledger_.claims[*dispute->rival].kind == ClaimKind::save_file)
       rivals.insert(*dispute->rival);
     if (ledger_.claims[i].kind == ClaimKind::save_file && !ledger_.claims[i].readings.empty())
-      saves[run_folder(ledger_, i)].push_back(i);
+      saves[{run_folder(ledger_, i), ledger_.claims[i].readings.chain().method == Method::pm1}].push_back(i);
   }
   // The result of a lone file says all.
   if (saves.empty() || (ledger_.claims.size() == 1 && ledger_.files.size() == 1)) return;
   std::map<FolderAndNumber, std::vector<Course>> logs;
   for (const Run& run : ledger_.runs)
     logs[run_folder(ledger_, run.lines.front())].push_back(course_of(ledger_, run));
-  for (const auto& [folder, files] : saves) {
-    report.groups.push_back(summarise_saves(ledger_, files, logs[folder], rivals));
+  for (const auto& [key, files] : saves) {
+    if (key.second && files.size() == 1 && logs[key.first].empty()) continue;  // its own result says all
+    report.groups.push_back(summarise_saves(ledger_, files, logs[key.first], rivals));
     for (const std::size_t i : files) group_of_[i] = static_cast<std::uint32_t>(report.groups.size());
   }
 }

@@ -7,7 +7,7 @@
 
 namespace lehmer::api {
 
-enum class Method { ll, reix, frobenius, prp };
+enum class Method { ll, reix, frobenius, prp, pm1 };
 
 struct ResidueOptions {
   Method method = Method::ll;
@@ -18,6 +18,8 @@ struct ResidueOptions {
   /// "schoolbook", "ntl", "flint", "dwt" or "ntt". Empty for the default.
   std::string backend = {};
   unsigned threads = 1;
+  /// For pm1, which is stage 1 of P-1: 3^E, with E = 2p times each prime's largest power up to this bound.
+  std::optional<std::uint64_t> b1 = {};
 };
 
 struct Residue {
