@@ -29,7 +29,8 @@ def stopped(lehmer, number, *arguments):
 @pytest.mark.parametrize("number, command", [
     (signal.SIGTERM, "certify 6972593 13466917"), (signal.SIGHUP, "certify 6972593"),
     (signal.SIGINT, "certify 6972593"), (signal.SIGTERM, "selftest --level thorough"),
-    (signal.SIGHUP, "bench 521 607 --rounds 1000 --seconds 0.05"), (signal.SIGTERM, "check --budget 9999 TABLE")])
+    (signal.SIGHUP, "bench 521 607 --rounds 1000 --seconds 0.05"),
+    (signal.SIGTERM, "bench 250013 --b1 100000 --rounds 100"), (signal.SIGTERM, "check --budget 9999 TABLE")])
 def test_the_report_so_far_is_printed(lehmer, root, tmp_path, number, command):
     table = tmp_path / "table.csv"
     table.write_text("method,exponent,iterations,res64\nll,1257787,1000000,0123456789ABCDEF\n")

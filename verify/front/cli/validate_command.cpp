@@ -1,5 +1,6 @@
 #include <iostream>
 
+#include "verify/base/files.hpp"
 #include "verify/base/input_error.hpp"
 #include "verify/base/interrupt.hpp"
 #include "verify/base/parse.hpp"
@@ -94,7 +95,7 @@ validate::Options validation_options(const Arguments& arguments) {
   options.timeout_seconds = arguments.seconds("--timeout").value_or(options.timeout_seconds);
   if (options.timeout_seconds == 0) throw InputError("--timeout must be more than 0");
   options.budget_seconds = arguments.seconds("--budget");
-  options.notify = [](const std::string& text) { std::cerr << "lehmer: " << text << ".\n"; };
+  options.notify = [](const std::string& text) { announce(text + "."); };
   options.max_failures =
       arguments.number("--max-failures", arguments.has("--write-failures") ? 0 : options.max_failures);
   options.cases = arguments.all("--case");

@@ -5,6 +5,7 @@
 #include "verify/base/integer.hpp"
 #include "verify/jobs/validate/plan/limits.hpp"
 #include "verify/model/cause.hpp"
+#include "verify/settle/compare.hpp"
 
 namespace lehmer::verify::validate {
 
@@ -25,9 +26,17 @@ struct GivenResidue {
   std::optional<Word> mod36m1 = {};
   std::string setting = {};  ///< under which the program got it, such as "radix set 26 16 16"
 
-  /// Whether `value` is the right one, or its Res64 where that will do.
+  /// Whether all of it is right, by the comparison that `check` uses. `value` may be the Res64 where that
+  /// will do.
   bool shows(const Residue& right, bool res64_will_do) const {
-    return (res64_will_do && value == right.res64()) || value == to_integer(right);
+    if (value < 0) return false;
+    Observed seen{.mod35m1 = mod35m1, .mod36m1 = mod36m1};
+    if (const Digits digits{to_words(value)}; res64_will_do && value <= ~Word{0}) {
+      seen.res64 = digits.low();
+    } else {
+      seen.whole = digits;
+    }
+    return settle::shows(seen, {right});
   }
   bool operator==(const GivenResidue&) const = default;
 };

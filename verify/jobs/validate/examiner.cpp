@@ -77,10 +77,8 @@ CaseState judge(JudgedCase& judged, bool res64_will_do) {
       judged.wrong_residue = answer.residues[part];
     }
   } else if (const std::optional<Residue>& right = judged.right_residue) {
-    const auto wrong = std::ranges::find_if_not(answer.residues, [&](const GivenResidue& given) {
-      return given.shows(*right, res64_will_do) && (!given.mod35m1 || given.mod35m1 == right->mod35m1()) &&
-             (!given.mod36m1 || given.mod36m1 == right->mod36m1());
-    });
+    const auto wrong = std::ranges::find_if_not(
+        answer.residues, [&](const GivenResidue& given) { return given.shows(*right, res64_will_do); });
     if (wrong != answer.residues.end()) judged.wrong_residue = *wrong;
   } else if (!answer.prime) {
     return CaseState::skipped;  // a residue where none is defined

@@ -204,7 +204,7 @@ Diagnosis Inquiry::diagnose(const JudgedCase& failure) const {
   const auto printed = [&](const GivenResidue& given) {
     return as_printed(given.value, p, limits().res64_only);
   };
-  if (failure.wrong_residue->shows(right, limits().res64_only)) {
+  if (GivenResidue{failure.wrong_residue->value}.shows(right, limits().res64_only)) {
     return {Cause::short_residue, "the Res64 is right, but the residue mod 2^35-1 or 2^36-1 is wrong"};
   }
   if (const Integer& value = failure.wrong_residue->value; value < 0 && to_residue(p, value) == right)

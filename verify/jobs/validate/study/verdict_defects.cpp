@@ -6,6 +6,7 @@
 
 #include "verify/jobs/validate/plan/plan.hpp"
 #include "verify/jobs/validate/study/defects.hpp"
+#include "verify/model/number.hpp"
 
 namespace lehmer::verify::validate {
 namespace {
@@ -34,12 +35,13 @@ JudgedCase first_of_row(JudgedCase failure, Inquiry& inquiry) {
 Diagnosis describe_verdict(const JudgedCase& failure) {
   const Exponent p = failure.test.p;
   if (failure.answer.contradicts_itself) {
-    return {Cause::contradiction, fmt::format("one output holds opposite verdicts on M{}, which is {}", p,
-                                              failure.right_verdict ? "prime" : "composite")};
+    return {Cause::contradiction,
+            fmt::format("one output holds opposite verdicts on {}, which is {}", Number(p).name(),
+                        failure.right_verdict ? "prime" : "composite")};
   }
   if (failure.right_verdict)
-    return {Cause::prime_called_composite, fmt::format("M{} is prime, and is called composite", p)};
-  return {Cause::composite_called_prime, fmt::format("M{} is composite, and is called prime", p)};
+    return {Cause::prime_called_composite, Number(p).name() + " is prime, and is called composite"};
+  return {Cause::composite_called_prime, Number(p).name() + " is composite, and is called prime"};
 }
 
 /// The last prime that is recognised, if from `first` on the program no longer tells primes from composites.
