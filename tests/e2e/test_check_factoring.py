@@ -230,3 +230,10 @@ def test_golden_files_of_stage_one_are_read(lehmer, check, form):
 def test_real_runs(lehmer, shared, folder, most_unchecked):
     _, report = lehmer.report("check", "--budget", 30, shared / "cases" / "factoring" / folder)
     assert report["counts"]["failed"] == 0 and report["counts"]["unchecked"] <= most_unchecked
+
+
+@pytest.mark.parametrize("count, code", [(1, 0), (2, 3)])
+def test_a_count_of_factors_needs_the_factors(lehmer, count, code):
+    text = ("M101 has a factor: 7432339208719 [TF:42:43:mfaktc 0.21 barrett76_mul32_gs]\n"
+            f"found {count} factors for M101 from 2^42 to 2^43 [mfaktc 0.21 barrett76_mul32_gs]\n")
+    assert lehmer("check", "-", input=text).returncode == code

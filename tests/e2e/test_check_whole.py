@@ -31,7 +31,8 @@ F12 = 2**4096 + 1
     ("p,result,factor,digits\n11,composite,23,4\n7,prime,,3", "p,result,factor\n11,composite,7"),
     (result(11, "LL", 1736, known_factors=["23"]), result(11, "LL", 1736, known_factors=["7"])),
     (result(11, "LL", 1736, factors=["23"]), result(11, "LL", 1736, factors=["7"])),
-    ("Mersenne primes up to 10\n2 3 5 7\nFound 4 primes", "Mersenne primes up to 10\n2 3 5 7\nFound 9 primes"),
+    ("Mersenne primes up to 10\n2 3 5 7\nFound 4 primes",
+     "Mersenne primes up to 10\n2 3 5 7\nFound 9 primes"),
     ("Mersenne primes up to 130\n2,3,5,7,13,17,19,31,61,89\n107,127", "Primes up to 130\n2,3,5,7,13,17,19"),
 ])
 def test_every_part_of_a_claim_is_checked(check, true, false):
@@ -137,7 +138,8 @@ def test_a_whole_folder_of_prime95(lehmer, tmp_path):
 
 
 def test_standard_error_spells_out_control_and_direction_characters(lehmer):
-    for done in (lehmer("check", "-", input="M7 \u202eis prime\u0085"), lehmer("check", "no\x1b[2Jfile\u202e"),
+    for done in (lehmer("check", "-", input="M7 \u202eis prime\u0085"),
+                 lehmer("check", "no\x1b[2Jfile\u202e"),
                  lehmer("residue", "7\u202e")):
         assert done.returncode == 2 and "\\u202E" in done.stderr and done.stderr.isascii()
 

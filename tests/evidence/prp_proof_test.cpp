@@ -19,7 +19,7 @@ TEST_CASE("the guard sees a prime hidden by a root of unity of an order up to 2^
   mpz_powm(root.get_mpz_t(), Integer(5).get_mpz_t(), cofactor.get_mpz_t(), m.get_mpz_t());
   REQUIRE(root != 1);
   verify::Budget endless;
-  const verify::PrpProof proof{verify::Number(kPrime), 3, {verify::to_residue(kPrime, 9 * root)}};
+  const verify::PrpProof proof{verify::Number(kPrime), {}, 3, {verify::to_residue(kPrime, 9 * root)}};
   CHECK(hides_a_prime(proof, "", verify::Calculator(default_backend(), kPrime, endless)) == seen);
 }
 

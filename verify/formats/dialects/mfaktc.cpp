@@ -1,6 +1,7 @@
 // mfaktc and mfakto, which do trial factoring.
 #include "verify/base/hash.hpp"
 #include "verify/formats/logs/json_results.hpp"
+#include "verify/formats/logs/log.hpp"
 #include "verify/formats/text/words.hpp"
 
 namespace lehmer::verify::formats {
@@ -14,6 +15,22 @@ std::vector<std::uint32_t> mfaktc_checksums(JsonKeys& result) {
       result["os.architecture"], result["timestamp"]))};
 }
 
+/// It adds nothing to the factors just above it, provided that they are there.
+void read_summary(Log& log, const Line& line) {
+  if (!log.turn_to(line)) return;
+  const std::uint64_t count = read_number(line[Field::count], "count");
+  std::set<std::string> factors;
+  const std::vector<Claim>& claims = log.contents.claims;
+  for (auto claim = claims.rbegin(); claim != claims.rend() && factors.size() < count; ++claim) {
+    const auto* found = claim->find<Divides>();
+    if (found == nullptr || claim->number() != log.number()) break;
+    factors.insert(found->factors.begin(), found->factors.end());
+  }
+  if (factors.size() < count) log.not_covered("the lines above do not give the factors that it counts");
+}
+
+const Meaning kSummary{Shape::silent, "the count of the factors above", read_summary};
+
 constexpr Phrase kMfaktcPhrases[] = {
     {"build", "<mfaktc|mfakto> {version} <{glued}>* <{kernel}>? <cuda {real} arch {real}>?"},
     {"range", "{number} from 2^{from} to 2^{to}"},
@@ -24,9 +41,10 @@ const Form kMfaktcForms[] = {
      "M101 has a factor: 7432339208719 [TF:42:43:mfaktc 0.21 barrett76_mul32_gs]"},
     {"no factor for {range} <[{build}] <{hex8}>?>?", kNoFactor,
      "no factor for M101 from 2^10 to 2^20 [mfaktc 0.24.1 71bit_mul24]"},
-    // The factors themselves stand on the lines above.
-    {"<found {n} <factor|factors> for|starting trial factoring> {range} {chatter}", kNothing,
+    {"found {count} <factor|factors> for {range} {chatter}", kSummary,
      "found 1 factor for M101 from 2^42 to 2^43 [mfaktc 0.21 barrett76_mul32_gs]"},
+    {"starting trial factoring {range} {chatter}", kNothing,
+     "Starting trial factoring M101 from 2^42 to 2^43 (0.01 GHz-days)"},
     {"got assignment: exp={n} {chatter}", kNothing,
      "got assignment: exp=101 bit_min=42 bit_max=43 (0.01 GHz-days)"},
 };

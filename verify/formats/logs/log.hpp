@@ -14,7 +14,7 @@ namespace lehmer::verify::formats {
 class Log {
  public:
   /// The hints' exponent is for lines that do not name their number.
-  Log(Contents& contents, const Hints& hints);
+  Log(Contents& into, const Hints& hints);
 
   /// A line waits for the next few, since it may go on in them.
   void read_line(std::string_view text, std::size_t number);
