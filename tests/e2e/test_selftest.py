@@ -13,7 +13,7 @@ def test_every_law_holds_and_is_in_the_manual(lehmer, root):
     for result in report["results"]:
         assert [name for run in result["runs"] for name in run["backends"]] == report["backends"]
         assert all(run["cases"] > 0 for run in result["runs"])
-    documented = re.findall(r"^\| `([a-z_]+\.[a-z_]+)` \|", (root / "docs" / "laws.md").read_text(), re.M)
+    documented = re.findall(r"^\| `([a-z_0-9]+\.[a-z_]+)` \|", (root / "docs" / "laws.md").read_text(), re.M)
     assert documented == [result["law"] for result in report["results"]]
 
 

@@ -17,7 +17,7 @@ using namespace verify;
 
 Integer tried(const TrialRange& range, unsigned threads = 1) {
   Budget endless;
-  return least_trial_factor(range, endless, threads).value_or(0);
+  return least_trial_factor(range, &endless, threads).value_or(0);
 }
 
 /// 0 for none.
@@ -92,7 +92,7 @@ TEST_CASE("trial factoring stops at its limits") {
   CHECK(tried({13, 0, Integer(1) << 200}) == 0);  // a prime is no factor of itself
   CHECK_THROWS_AS(tried({1277, 0, (Integer(1) << 96) + 1}), CannotCheck);
   Budget none("", 0, 0);
-  CHECK_THROWS_AS(least_trial_factor({1277, 0, Integer(1) << 90}, none), CannotCheck);
+  CHECK_THROWS_AS(least_trial_factor({1277, 0, Integer(1) << 90}, &none), CannotCheck);
 }
 
 TEST_CASE("a pairing covers each prime of its range") {

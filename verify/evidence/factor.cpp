@@ -30,8 +30,7 @@ std::optional<Integer> find_factor(Exponent p, Word depth) {
   if (const Exponent a = smallest_prime_factor(p); a != p) return mersenne_number(a);
   Integer end = Integer(2 * p) * depth + 2;
   if (p < 128) end = std::min<Integer>(end, sqrt(mersenne_number(p)) + 1);
-  Budget endless;
-  return least_trial_factor({p, 0, end}, endless);
+  return least_trial_factor({p, 0, end}, nullptr);
 }
 
 bool confirms(const Backend& backend, const Integer& factor, Exponent p) {

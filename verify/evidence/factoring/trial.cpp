@@ -182,7 +182,7 @@ void TrialRange::require_reach() const {
       {Unchecked::Why::size, fmt::format("lehmer tries factors only up to 2^{}", kMostTrialBits)});
 }
 
-std::optional<Integer> least_trial_factor(const TrialRange& range, Budget& budget, unsigned threads) {
+std::optional<Integer> least_trial_factor(const TrialRange& range, Budget* budget, unsigned threads) {
   using namespace trial;
   static_assert(kMostTrialBits == TwoWords::kMostBits);
   const Integer whole_end = end_of(range);
@@ -202,9 +202,9 @@ std::optional<Integer> least_trial_factor(const TrialRange& range, Budget& budge
     const double seconds = static_cast<double>(count) * seconds_per_k(range.number, two_words);
     constexpr double kWorthThreads = 1e-3;
     parallel_for(classes.size(), seconds > kWorthThreads ? threads : 1, [&](std::size_t i) {
-      budget.require(0);
+      if (budget != nullptr) budget->require(0);
       found[i] = two_words ? stretch.divisors<TwoWords>(classes[i]) : stretch.divisors<OneWord>(classes[i]);
-      budget.advance(seconds / static_cast<double>(classes.size()));
+      if (budget != nullptr) budget->advance(seconds / static_cast<double>(classes.size()));
     });
     std::optional<Integer> least;
     for (const std::vector<DoubleWord>& divisors : found) {

@@ -28,7 +28,8 @@ struct TrialRange {
 };
 
 /// The least candidate that divides the number. Throws CannotCheck as `require_reach` does, or
-/// when the budget runs out. Whether to start is for the caller to decide.
-std::optional<Integer> least_trial_factor(const TrialRange& range, Budget& budget, unsigned threads = 1);
+/// when the budget runs out. Whether to start is for the caller to decide. Without a budget, not even an
+/// interrupt stops it.
+std::optional<Integer> least_trial_factor(const TrialRange& range, Budget* budget, unsigned threads = 1);
 
 }  // namespace lehmer::verify

@@ -138,6 +138,7 @@ Line Grammar::read(std::string_view text, std::size_t number) const {
         line.form = entry.form;
         line.fields = found;
       } else if (line.is(Shape::silent) != silent || (!silent && gist_of(found) != gist_of(line.fields))) {
+        line.ambiguous = true;
         refuse("the line can be read in two ways, as {} and as {}: {}", line.form->meaning.name,
                entry.form->meaning.name, quote(line.raw));
       }

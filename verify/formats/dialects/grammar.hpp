@@ -18,6 +18,7 @@ struct Line {
   const Form* form = nullptr;
   Fields fields = {};
   std::string trouble = {};
+  bool ambiguous = false;  ///< its trouble is that it has two forms
 
   std::string_view operator[](Field field) const { return fields[field]; }
   bool means(const Meaning& meaning) const { return form != nullptr && &form->meaning == &meaning; }

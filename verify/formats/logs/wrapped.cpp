@@ -25,7 +25,8 @@ std::optional<std::pair<Line, std::size_t>> join_wrapped(const std::deque<Line>&
   // A piece that is a claim by itself must stay one.
   while (count < lines.size() && lines[count].raw.size() <= kLongestPiece &&
          !contains(lines[count].raw, "{\"") &&
-         (count == 0 || !(lines[count].is(Shape::claim) || lines[count].is(Shape::silent))))
+         (count == 0 ||
+          !(lines[count].is(Shape::claim) || lines[count].is(Shape::silent) || lines[count].ambiguous)))
     ++count;
   const auto piece = [&](std::size_t i) { return lines.begin() + static_cast<std::ptrdiff_t>(i); };
   for (; count > 1 && !std::all_of(piece(0), piece(count), stands_alone); --count) {

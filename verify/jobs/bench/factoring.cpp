@@ -95,7 +95,7 @@ Race trial_race(Exponent p, const FactoringRequest& request) {
   Race race{"trial factoring",
             timer_of([whole = TrialRange{p, Integer(1) << low, Integer(1) << high}](Budget& budget) {
               TrialRange range = whole;
-              while (const auto factor = least_trial_factor(range, budget)) range.low = *factor + 1;
+              while (const auto factor = least_trial_factor(range, &budget)) range.low = *factor + 1;
             })};
   if (!request.mfactor) return race;
   race.rival_name = "Mfactor";

@@ -56,7 +56,7 @@ void sieve_a_moment(const Claim& claim, Finding& finding, Word candidates) {
   range.high = trial ? std::min(range.high, end) : end;
   if (range.high > Integer(1) << kMostTrialBits) return;
   Budget endless;
-  while (const auto q = least_trial_factor(range, endless)) {
+  while (const auto q = least_trial_factor(range, &endless)) {
     range.low = *q + 1;
     const PrimeFactor factor = anatomy_of(*q, number).primes.at(0);
     if (!rules_out(claim, factor)) continue;

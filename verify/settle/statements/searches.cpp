@@ -43,7 +43,7 @@ std::optional<Integer> search(const Claim& claim, const Limits& limits, Budget& 
     const TrialRange range = range_of(claim);
     range.require_reach();
     budget.require(range.seconds() / threads / 2);  // the model may be too high
-    return least_trial_factor(range, budget, threads);
+    return least_trial_factor(range, &budget, threads);
   }
   const Pm1Search run = p_minus_one_of(claim, limits.backend, usable_memory());
   const Residue x = run.stage_one(budget, threads);
