@@ -42,7 +42,8 @@ void Claim::put(Statement statement) {
 
 const Observed& Claim::observed() const {
   static const Observed nothing;
-  return has<TermIs>() ? find<TermIs>()->value : nothing;
+  const auto* const term = find<TermIs>();
+  return term != nullptr ? term->value : nothing;
 }
 
 std::optional<bool> Claim::prime() const {

@@ -58,9 +58,9 @@ TestKind Line::test() const {
 
 Grammar::Grammar(std::span<const Dialect* const> dialects) {
   for (const Dialect* dialect : dialects) {
+    groups_.push_back({dialect, Pattern(dialect->prefix, dialect->phrases)});
     for (const Form& form : dialect->forms)
-      entries_.push_back(
-          {dialect, &form, Pattern(fmt::format("{} {}", dialect->prefix, form.pattern), dialect->phrases)});
+      groups_.back().entries.push_back({&form, Pattern(form.pattern, dialect->phrases)});
   }
 }
 
@@ -97,7 +97,8 @@ void Grammar::teach(std::string_view text) {
     if (before || (at + 7 < pattern.size() && is_word_character(pattern[at + 7])))
       pattern.replace(at, 6, "{any}");
   }
-  entries_.push_back({&kSentences, claims ? &kTaughtClaim : &kTaughtNothing, Pattern(pattern)});
+  groups_.push_back(
+      {&kSentences, Pattern(""), {{claims ? &kTaughtClaim : &kTaughtNothing, Pattern(pattern)}}});
   if (!claims) return;
   std::vector<std::string>& words = taught_words_.emplace_back();
   const Tokens tokens = tokens_of(text);
@@ -118,31 +119,42 @@ bool Grammar::resembles_taught(const Tokens& tokens) const {
   });
 }
 
+template <typename Found>
+void Grammar::for_each_match(const Tokens& tokens, Found found) const {
+  const WordSet words = word_set(tokens);
+  thread_local Fields fields;
+  for (const Group& group : groups_) {
+    std::vector<Pattern::Opening> openings;
+    for (const Entry& entry : group.entries) {
+      if (!entry.pattern.may_match(words)) continue;
+      if (openings.empty()) openings = group.prefix.openings(tokens);
+      if (entry.pattern.match_after(openings, tokens, fields)) found(*group.dialect, *entry.form, fields);
+    }
+  }
+}
+
 std::size_t Grammar::matches(const Tokens& tokens) const {
-  Fields fields;
-  return std::ranges::count_if(entries_,
-                               [&](const Entry& entry) { return entry.pattern.match(tokens, fields); });
+  std::size_t count = 0;
+  for_each_match(tokens, [&](const Dialect&, const Form&, const Fields&) { ++count; });
+  return count;
 }
 
 Line Grammar::read(std::string_view text, std::size_t number) const {
   Line line{number, std::string(trim(text)), std::make_unique<Tokens>()};
   try {
     line.tokens = std::make_unique<Tokens>(tokens_of(line.raw));
-    const WordSet words = word_set(*line.tokens);
-    thread_local Fields found;
-    for (const Entry& entry : entries_) {
-      if (!entry.pattern.may_match(words) || !entry.pattern.match(*line.tokens, found)) continue;
-      const bool silent = entry.form->meaning.shape == Shape::silent;
+    for_each_match(*line.tokens, [&](const Dialect& dialect, const Form& form, const Fields& found) {
+      const bool silent = form.meaning.shape == Shape::silent;
       if (line.form == nullptr) {
-        line.dialect = entry.dialect;
-        line.form = entry.form;
+        line.dialect = &dialect;
+        line.form = &form;
         line.fields = found;
       } else if (line.is(Shape::silent) != silent || (!silent && gist_of(found) != gist_of(line.fields))) {
         line.ambiguous = true;
         refuse("the line can be read in two ways, as {} and as {}: {}", line.form->meaning.name,
-               entry.form->meaning.name, quote(line.raw));
+               form.meaning.name, quote(line.raw));
       }
-    }
+    });
     if (line.form == nullptr && (sets_off_alarm(*line.tokens) || resembles_taught(*line.tokens)))
       refuse("the line may make a claim, but has no known form (--form teaches one): {}", quote(line.raw));
     if (line.fields.has(Field::res64) && !is_hidden(line[Field::res64])) read_res64(line[Field::res64]);

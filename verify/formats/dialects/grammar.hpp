@@ -42,15 +42,25 @@ class Grammar {
 
  private:
   struct Entry {
-    const Dialect* dialect;
     const Form* form;
     Pattern pattern;
   };
 
+  /// Forms that may follow one prefix.
+  struct Group {
+    const Dialect* dialect;
+    Pattern prefix;
+    std::vector<Entry> entries = {};
+  };
+
+  /// Calls found(dialect, form, fields) for each form that matches.
+  template <typename Found>
+  void for_each_match(const Tokens& tokens, Found found) const;
+
   /// Whether a line has a number and half the words of a claim that was taught.
   bool resembles_taught(const Tokens& tokens) const;
 
-  std::vector<Entry> entries_;
+  std::vector<Group> groups_;
   std::vector<std::vector<std::string>> taught_words_;
 };
 

@@ -1,6 +1,8 @@
 #include "verify/formats/text/pattern.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 
 #include "verify/formats/text/words.hpp"
 
@@ -10,7 +12,10 @@ namespace {
 /// The lexer cuts patterns too, so that they agree with lines. It sees each type as this numeral.
 constexpr std::string_view kStandIn = "7000000007";
 
-WordSet bit_of(std::string_view word) { return WordSet{1} << std::hash<std::string_view>{}(word) % 64; }
+/// A word with a digit has none, since the numbers of a log would fill the set by chance.
+WordSet bit_of(std::string_view word) {
+  return std::ranges::any_of(word, is_digit) ? 0 : WordSet{1} << std::hash<std::string_view>{}(word) % 64;
+}
 
 template <typename Named>
 const Named* find_named(std::span<const Named> list, std::string_view name) {
@@ -24,17 +29,16 @@ class Pattern::Compiler {
  public:
   Compiler(Pattern& pattern, std::span<const Phrase> phrases) : pattern_(pattern), phrases_(phrases) {}
 
-  /// Takes `rest` to its end or, in a choice, to the end of the branch. Returns the words that it needs.
-  WordSet sequence(std::string_view& rest, bool in_choice) {
-    WordSet needed = 0;
+  /// Takes `rest` to its end or, in a choice, to the end of the branch.
+  void sequence(std::string_view& rest, bool in_choice) {
     while (!rest.empty() && !(in_choice && (rest[0] == '|' || rest[0] == '>'))) {
       const char c = rest[0];
       rest.remove_prefix(1);
       if (c == '<') {
-        needed |= flush();
-        needed |= choice(rest);
+        flush();
+        choice(rest);
       } else if (c == '{') {
-        needed |= named(rest);
+        named(rest);
       } else if (c == '\\' && !rest.empty()) {
         text_ += rest[0];
         rest.remove_prefix(1);
@@ -42,7 +46,7 @@ class Pattern::Compiler {
         text_ += c;
       }
     }
-    return needed | flush();
+    flush();
   }
 
  private:
@@ -51,15 +55,20 @@ class Pattern::Compiler {
     return steps().size() - 1;
   }
 
-  WordSet choice(std::string_view& rest) {
+  void choice(std::string_view& rest) {
     // Two places are kept for a repeat or a way round, which only the choice's end tells.
     const std::size_t start = add(Step::Kind::jump, steps().size() + 2);
     add(Step::Kind::jump);
     std::vector<std::size_t> exits{start + 1};
-    WordSet needed = ~WordSet{0};
+    std::vector<WordSet> before = std::exchange(needed(), {});
+    WordSet of_any_branch = 0;
     for (bool more = true; more; rest.remove_prefix(1)) {
       const std::size_t fork = add(Step::Kind::fork);
-      needed &= sequence(rest, true);
+      sequence(rest, true);
+      const auto fewest =
+          std::ranges::min_element(needed(), {}, [](WordSet set) { return std::popcount(set); });
+      of_any_branch |= needed().empty() ? ~WordSet{0} : *fewest;
+      needed().clear();
       if (rest.empty()) refuse("a < has no >");
       more = rest[0] == '|';
       if (more) exits.push_back(add(Step::Kind::jump));
@@ -71,13 +80,14 @@ class Pattern::Compiler {
     if (repeats) add(Step::Kind::jump, start);
     for (const std::size_t exit : exits)
       steps()[exit].target = repeats && exit != start + 1 ? start : steps().size();
-    if (!optional) return needed;
+    if (!optional && of_any_branch != ~WordSet{0}) before.push_back(of_any_branch);
+    needed() = std::move(before);
+    if (!optional) return;
     rest.remove_prefix(1);
     steps()[start] = {Step::Kind::fork, {}, start + 2, pattern_.forks_++};
-    return 0;
   }
 
-  WordSet named(std::string_view& rest) {
+  void named(std::string_view& rest) {
     const std::size_t end = rest.find('}');
     if (end == std::string_view::npos) refuse("a {{ has no }}");
     const std::string_view name = rest.substr(0, end);
@@ -90,20 +100,19 @@ class Pattern::Compiler {
     if (type != nullptr && type->accepts != nullptr) {
       text_ += kStandIn;
       types_.push_back(type);
-      return 0;
+      return;
     }
-    const WordSet needed = flush();
+    flush();
     if (type != nullptr) {
       steps().push_back({Step::Kind::mark, {{"", type}}});
-      return needed;
+      return;
     }
     std::string_view inner = phrase->pattern;
-    return needed | sequence(inner, false);
+    sequence(inner, false);
   }
 
   /// Turns the text so far into a step for each token.
-  WordSet flush() {
-    WordSet needed = 0;
+  void flush() {
     std::size_t used = 0;
     for (const Token& token : tokens_of(std::exchange(text_, {}))) {
       std::vector<Piece>& pieces = steps()[add(Step::Kind::token)].pieces;
@@ -113,14 +122,14 @@ class Pattern::Compiler {
         pieces.push_back({std::string(rest.substr(0, at)), types_[used++]});
         rest.remove_prefix(at + kStandIn.size());
       }
-      if (pieces.empty()) needed |= bit_of(rest);
+      if (pieces.empty() && bit_of(rest) != 0) needed().push_back(bit_of(rest));
       pieces.push_back({std::string(rest)});
     }
     types_.clear();
-    return needed;
   }
 
   std::vector<Step>& steps() { return pattern_.steps_; }
+  std::vector<WordSet>& needed() { return pattern_.needed_; }
 
   Pattern& pattern_;
   std::span<const Phrase> phrases_;
@@ -129,7 +138,11 @@ class Pattern::Compiler {
 };
 
 Pattern::Pattern(std::string_view text, std::span<const Phrase> phrases) {
-  needed_ = Compiler(*this, phrases).sequence(text, false);
+  Compiler(*this, phrases).sequence(text, false);
+}
+
+bool Pattern::may_match(WordSet words) const {
+  return std::ranges::all_of(needed_, [&](WordSet set) { return (set & words) != 0; });
 }
 
 bool Pattern::match_token(const Step& step, const Token& token, Fields& fields) {
@@ -150,7 +163,9 @@ bool Pattern::match_token(const Step& step, const Token& token, Fields& fields) 
   return rest == step.pieces.back().text;
 }
 
-bool Pattern::match(const Tokens& tokens, Fields& fields) const {
+template <typename Accept>
+bool Pattern::search(std::span<const Opening> openings, const Tokens& tokens, Fields& fields,
+                     Accept accept) const {
   struct Way {
     std::size_t step, token, fields;
   };
@@ -159,7 +174,12 @@ bool Pattern::match(const Tokens& tokens, Fields& fields) const {
   thread_local std::vector<std::uint64_t> reached;
   const std::size_t row = forks_ / 64 + 1;
   reached.clear();
-  for (ways = {{0, 0, 0}}; !ways.empty();) {
+  ways.clear();
+  for (auto opening = openings.begin(); !ways.empty() || opening != openings.end();) {
+    if (ways.empty()) {
+      fields = opening->fields;
+      ways.push_back({0, opening++->tokens, fields.entries.size()});
+    }
     auto [at, token, kept] = ways.back();
     ways.pop_back();
     fields.entries.resize(kept);
@@ -174,14 +194,35 @@ bool Pattern::match(const Tokens& tokens, Fields& fields) const {
       } else {
         if (reached.size() <= token * row) reached.resize((token + 16) * row);
         std::uint64_t& word = reached[token * row + step.fork / 64];
-        if ((word >> step.fork % 64 & 1) != 0) break;
+        if ((word >> step.fork % 64 & 1) != 0) {
+          at = SIZE_MAX;
+          break;
+        }
         word |= std::uint64_t{1} << step.fork % 64;
         ways.push_back({step.target, token, fields.entries.size()});
       }
-      if (at == steps_.size() && token == tokens.size()) return true;
     }
+    if (at == steps_.size() && accept(token)) return true;
   }
   return false;
+}
+
+std::vector<Pattern::Opening> Pattern::openings(const Tokens& tokens) const {
+  std::vector<Opening> found;
+  Fields fields;
+  search(std::array{Opening{}}, tokens, fields, [&](std::size_t end) {
+    found.push_back({end, fields});
+    return false;
+  });
+  return found;
+}
+
+bool Pattern::match_after(std::span<const Opening> openings, const Tokens& tokens, Fields& fields) const {
+  return search(openings, tokens, fields, [&](std::size_t end) { return end == tokens.size(); });
+}
+
+bool Pattern::match(const Tokens& tokens, Fields& fields) const {
+  return match_after(std::array{Opening{}}, tokens, fields);
 }
 
 WordSet word_set(const Tokens& tokens) {

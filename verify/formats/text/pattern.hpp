@@ -71,9 +71,18 @@ class Pattern {
   /// Throws InputError.
   explicit Pattern(std::string_view text, std::span<const Phrase> phrases = {});
 
-  bool may_match(WordSet words) const { return (needed_ & ~words) == 0; }
+  bool may_match(WordSet words) const;
   /// Where there is a choice, the earlier branch counts, and a repeat is as short as can be.
   bool match(const Tokens& tokens, Fields& fields) const;
+
+  /// The start of a line, as one pattern took it and the next may go on from it.
+  struct Opening {
+    std::size_t tokens = 0;
+    Fields fields = {};
+  };
+  /// Each start of the line that it matches, the preferred first. Many forms can then share that work.
+  std::vector<Opening> openings(const Tokens& tokens) const;
+  bool match_after(std::span<const Opening> openings, const Tokens& tokens, Fields& fields) const;
 
  private:
   class Compiler;
@@ -92,10 +101,13 @@ class Pattern {
   };
 
   static bool match_token(const Step& step, const Token& token, Fields& fields);
+  /// Tries each way through the steps until `accept` takes the count of tokens at which one ends.
+  template <typename Accept>
+  bool search(std::span<const Opening> openings, const Tokens& tokens, Fields& fields, Accept accept) const;
 
   std::vector<Step> steps_;
   std::size_t forks_ = 0;
-  WordSet needed_ = 0;
+  std::vector<WordSet> needed_;  ///< a line that matches has a word of each
 };
 
 }  // namespace lehmer::verify::formats
