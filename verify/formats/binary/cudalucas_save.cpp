@@ -3,6 +3,7 @@
 #include <array>
 
 #include "verify/formats/binary/binary.hpp"
+#include "verify/formats/text/words.hpp"
 
 namespace lehmer::verify::formats {
 namespace {

@@ -1,7 +1,10 @@
 // The save files of gpuowl and PRPLL: one line of text, then the value as words of 32 bits, never shifted. A
 // PRP file holds the product of the Gerbicz check, from which the term and its res64 can be computed.
 #include "verify/base/hash.hpp"
+#include "verify/base/parse.hpp"
 #include "verify/formats/binary/binary.hpp"
+#include "verify/formats/fields.hpp"
+#include "verify/formats/text/words.hpp"
 #include "verify/model/number.hpp"
 
 namespace lehmer::verify::formats {

@@ -4,7 +4,10 @@
 #include <filesystem>
 
 #include "backends/methods/known_primes.hpp"
+#include "verify/base/text.hpp"
 #include "verify/formats/binary/binary.hpp"
+#include "verify/formats/fields.hpp"
+#include "verify/formats/text/words.hpp"
 
 namespace lehmer::verify::formats {
 namespace {

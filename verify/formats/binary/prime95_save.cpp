@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "verify/formats/binary/binary.hpp"
+#include "verify/formats/fields.hpp"
+#include "verify/formats/text/words.hpp"
 
 namespace lehmer::verify::formats {
 namespace {

@@ -3,7 +3,10 @@
 #include <map>
 
 #include "verify/base/hash.hpp"
+#include "verify/base/parse.hpp"
 #include "verify/formats/binary/binary.hpp"
+#include "verify/formats/fields.hpp"
+#include "verify/formats/text/words.hpp"
 
 namespace lehmer::verify::formats {
 namespace {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "verify/formats/text/alarm.hpp"
+
 namespace lehmer::verify::formats {
 namespace {
 

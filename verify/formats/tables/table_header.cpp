@@ -1,7 +1,9 @@
 // Finds a table's separator and columns, by their usual names or by those that the user gives.
 #include <algorithm>
 
+#include "verify/formats/dialects/grammar.hpp"
 #include "verify/formats/tables/table.hpp"
+#include "verify/formats/text/alarm.hpp"
 
 namespace lehmer::verify::formats {
 namespace {

@@ -3,6 +3,7 @@
 
 #include "verify/formats/logs/conventions.hpp"
 #include "verify/formats/tables/table.hpp"
+#include "verify/formats/text/alarm.hpp"
 #include "verify/model/number.hpp"
 #include "verify/model/seed.hpp"
 

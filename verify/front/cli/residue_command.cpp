@@ -4,6 +4,7 @@
 #include "verify/base/parse.hpp"
 #include "verify/front/cli/commands.hpp"
 #include "verify/jobs/residue/residue_job.hpp"
+#include "verify/model/chain.hpp"
 #include "verify/model/number.hpp"
 
 namespace lehmer::verify::cli {

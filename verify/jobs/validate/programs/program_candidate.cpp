@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "verify/base/parse.hpp"
+
 namespace lehmer::verify::validate {
 
 namespace {
