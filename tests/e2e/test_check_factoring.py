@@ -232,8 +232,9 @@ def test_real_runs(lehmer, shared, folder, most_unchecked):
     assert report["counts"]["failed"] == 0 and report["counts"]["unchecked"] <= most_unchecked
 
 
-@pytest.mark.parametrize("count, code", [(1, 0), (2, 3)])
-def test_a_count_of_factors_needs_the_factors(lehmer, count, code):
+@pytest.mark.parametrize("count, bits, code", [(1, 42, 0), (2, 42, 3), (0, 42, 3), (1, 41, 3), (1, 43, 3)])
+def test_a_count_of_factors_needs_the_factors(lehmer, count, bits, code):
     text = ("M101 has a factor: 7432339208719 [TF:42:43:mfaktc 0.21 barrett76_mul32_gs]\n"
-            f"found {count} factors for M101 from 2^42 to 2^43 [mfaktc 0.21 barrett76_mul32_gs]\n")
+            f"found {count} factors for M101 from 2^{bits} to 2^{bits + 1} "
+            "[mfaktc 0.21 barrett76_mul32_gs]\n")
     assert lehmer("check", "-", input=text).returncode == code

@@ -15,18 +15,23 @@ std::vector<std::uint32_t> mfaktc_checksums(JsonKeys& result) {
       result["os.architecture"], result["timestamp"]))};
 }
 
-/// It adds nothing to the factors just above it, provided that they are there.
+/// It adds nothing to the factors just above it, provided that they are there and lie in its range.
 void read_summary(Log& log, const Line& line) {
   if (!log.turn_to(line)) return;
   const std::uint64_t count = read_number(line[Field::count], "count");
-  std::set<std::string> factors;
+  const Integer low = Integer(1) << read_bits(line[Field::from]);
+  const Integer high = Integer(1) << read_bits(line[Field::to]);
+  std::set<Integer> factors;
   const std::vector<Claim>& claims = log.contents.claims;
   for (auto claim = claims.rbegin(); claim != claims.rend() && factors.size() < count; ++claim) {
     const auto* found = claim->find<Divides>();
     if (found == nullptr || claim->number() != log.number()) break;
-    factors.insert(found->factors.begin(), found->factors.end());
+    for (const std::string& text : found->factors) {
+      if (const Integer factor(text, 10); low <= factor && factor < high) factors.insert(factor);
+    }
   }
-  if (factors.size() < count) log.not_covered("the lines above do not give the factors that it counts");
+  if (count == 0 || factors.size() < count)
+    log.not_covered("the lines above do not give the factors that it counts");
 }
 
 const Meaning kSummary{Shape::silent, "the count of the factors above", read_summary};
